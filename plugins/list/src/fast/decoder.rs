@@ -9,7 +9,8 @@ use paclab_coding::Polar;
 use paclab_coding::isa::Level;
 use paclab_plugin::{Batch, Frame, Status};
 
-use super::fixed_list::{self, FixedListDecoder, Frames};
+use super::fixed_list::{self, FixedListDecoder};
+use super::frames::Frames;
 use super::memory::Allocated;
 use super::plan::Plan;
 use super::traversal::Cancelled;

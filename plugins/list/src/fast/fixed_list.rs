@@ -1,24 +1,20 @@
 //! Decodes a batch with one list size: loads the LLRs, traverses the tree, and selects the output.
 
+use std::array::from_fn;
 use std::rc::Rc;
 
 use fearless_simd::{Level, prelude::*};
 use paclab_plugin::Status;
 
+use super::frames::{Frames, Pending};
 use super::gather::can_permute;
 use super::lanes::{Floats, MAX_LANES, floats, transpose, width};
+use super::lockstep::{GROUP, Lockstep};
 use super::memory::{Allocated, filled};
 use super::plan::Plan;
-use super::readout::Readout;
+use super::readout::{Readout, status};
 use super::state::State;
 use super::traversal::Cancelled;
-
-/// Each slice holds its frames one after the other.
-pub struct Frames<'a> {
-    pub llrs: &'a [f32],
-    pub messages: &'a mut [u8],
-    pub statuses: &'a mut [Status],
-}
 
 pub trait FixedListDecoder {
     /// Decodes the frames whose status is [`Status::GaveUp`].
@@ -40,6 +36,7 @@ pub fn new(plan: Rc<Plan>, list: usize, level: Level) -> Allocated<Box<dyn Fixed
 }
 
 /// Lists of up to four vectors get code for their exact number of blocks, which stay in registers.
+/// Exact lists of one vector are decoded in groups, if vectors have the width for that.
 fn with_vectors<S: Simd>(
     simd: S,
     plan: Rc<Plan>,
@@ -47,15 +44,14 @@ fn with_vectors<S: Simd>(
 ) -> Allocated<Box<dyn FixedListDecoder>> {
     Ok(match list.div_ceil(width::<S>()) {
         1 if list == 1 => Box::new(AcrossFrames::new(simd, plan)?),
+        1 if const { width::<S>() == GROUP } && plan.exact => {
+            Box::new(InGroups::new(simd, plan, list)?)
+        }
         1 => Box::new(AcrossPaths::<S, 1>::new(simd, plan, list)?),
         2 => Box::new(AcrossPaths::<S, 2>::new(simd, plan, list)?),
         3 | 4 if can_permute::<S>() => Box::new(AcrossPaths::<S, 4>::new(simd, plan, list)?),
         _ => Box::new(AcrossPaths::<S, 0>::new(simd, plan, list)?),
     })
-}
-
-fn status(passes: bool) -> Status {
-    if passes { Status::Decoded } else { Status::GaveUp }
 }
 
 /// Successive cancellation, with a frame in each lane.
@@ -142,71 +138,62 @@ impl<S: Simd, const BLOCKS: usize> AcrossPaths<S, BLOCKS> {
         })
     }
 
-    /// Step 4: reads out the best path that passes the CRC, or else the best of all.
-    #[inline(always)]
-    fn select(&mut self, plan: &Plan, message: &mut [u8]) -> Status {
-        let State { simd, paths, sums, .. } = &self.state;
-        let metrics = &paths.metrics[..paths.blocks()];
-        let (block, lane) = best_path(*simd, metrics);
-        let passes = self.readout.read(*simd, plan, &sums[block..], paths.capacity());
-        self.readout.write(lane, message);
-        if passes.test(lane) {
-            return Status::Decoded;
+    fn decode_each<'a>(&mut self, frames: impl Iterator<Item = Pending<'a>>, cancelled: Cancelled) {
+        for Pending { llrs, message, status } in frames.take_while(|_| !cancelled()) {
+            *status = self.decode_frame(llrs, message, cancelled);
         }
-        let mut best_passing = f32::INFINITY;
-        for (block, &metrics) in metrics.iter().enumerate() {
-            if metrics.simd_lt(best_passing).any_true() {
-                let passes = self.readout.read(*simd, plan, &sums[block..], paths.capacity());
-                let passing = passes.select(metrics, floats(*simd, f32::INFINITY));
-                if passing.reduce_min() < best_passing {
-                    best_passing = passing.reduce_min();
-                    self.readout.write(first_lane::<S>(passing, best_passing), message);
+    }
+
+    fn decode_frame(&mut self, llrs: &[f32], message: &mut [u8], cancelled: Cancelled) -> Status {
+        let simd = self.state.simd;
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.state.plan.polar.recover_llrs(llrs, &mut self.mother);
+                for (row, &llr) in self.state.root().iter_mut().zip(&self.mother) {
+                    *row = floats(simd, llr);
                 }
-            }
-        }
-        status(best_passing < f32::INFINITY)
+                self.state.traverse(cancelled);
+                let State { plan, paths, sums, .. } = &self.state;
+                let metrics = &paths.metrics[..paths.blocks()];
+                self.readout.select(simd, plan, metrics, sums, paths.capacity(), message)
+            },
+        )
     }
-}
-
-/// The block and lane of the first path of least metric.
-#[inline(always)]
-fn best_path<S: Simd>(simd: S, metrics: &[Floats<S>]) -> (usize, usize) {
-    let mut least = floats(simd, f32::INFINITY);
-    for &metrics in metrics {
-        least = least.min(metrics);
-    }
-    let (least, mut block) = (least.reduce_min(), 0);
-    while metrics[block].simd_gt(least).all_true() {
-        block += 1;
-    }
-    (block, first_lane::<S>(metrics[block], least))
-}
-
-#[inline(always)]
-fn first_lane<S: Simd>(metrics: Floats<S>, metric: f32) -> usize {
-    metrics.simd_eq(metric).to_bitmask().trailing_zeros() as usize
 }
 
 impl<S: Simd, const BLOCKS: usize> FixedListDecoder for AcrossPaths<S, BLOCKS> {
     fn decode(&mut self, frames: Frames, cancelled: Cancelled) {
-        let (simd, plan) = (self.state.simd, Rc::clone(&self.state.plan));
-        let llrs = frames.llrs.chunks(plan.polar.sent_positions().len());
-        let messages = frames.messages.chunks_mut(plan.polar.dimension());
-        for ((llrs, message), status) in llrs.zip(messages).zip(frames.statuses) {
-            if *status == Status::Decoded || cancelled() {
-                continue;
+        let plan = Rc::clone(&self.state.plan);
+        self.decode_each(frames.pending(&plan), cancelled);
+    }
+}
+
+/// List decoding in [`Lockstep`], and frame by frame for those that do not fill a group.
+struct InGroups<S: Simd> {
+    lockstep: Lockstep<S>,
+    single: AcrossPaths<S, 1>,
+}
+
+impl<S: Simd> InGroups<S> {
+    fn new(simd: S, plan: Rc<Plan>, list: usize) -> Allocated<Self> {
+        let lockstep = Lockstep::new(simd, Rc::clone(&plan), list)?;
+        Ok(Self { lockstep, single: AcrossPaths::new(simd, plan, list)? })
+    }
+}
+
+impl<S: Simd> FixedListDecoder for InGroups<S> {
+    fn decode(&mut self, frames: Frames, cancelled: Cancelled) {
+        let plan = Rc::clone(&self.single.state.plan);
+        let count = frames.statuses.iter().filter(|&&status| status == Status::GaveUp).count();
+        let mut pending = frames.pending(&plan);
+        for _ in 0..count / GROUP {
+            if cancelled() {
+                return;
             }
-            *status = simd.vectorize(
-                #[inline(always)]
-                || {
-                    plan.polar.recover_llrs(llrs, &mut self.mother);
-                    for (row, &llr) in self.state.root().iter_mut().zip(&self.mother) {
-                        *row = floats(simd, llr);
-                    }
-                    self.state.traverse(cancelled);
-                    self.select(&plan, message)
-                },
-            );
+            let group = from_fn(|_| pending.next().expect("the frames were counted"));
+            self.lockstep.decode(group, cancelled);
         }
+        self.single.decode_each(pending, cancelled);
     }
 }

@@ -10,20 +10,23 @@ pub const fn can_permute<S: Simd>() -> bool {
     cfg!(target_arch = "x86_64") && width::<S>() > 4
 }
 
-/// Fetches from a table of `BLOCKS` blocks, or, if that is 0, of any number.
+/// Fetches from a table of `BLOCKS` blocks, or, if that is 0, of any number. In `LOCKSTEP`, each
+/// block is a list of its own, and fetches only from itself.
 #[derive(Clone, Copy)]
-pub struct Gather<S: Simd, const BLOCKS: usize> {
+pub struct Gather<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> {
     ancestors: Words<S>,
     /// Paths stay in order, so the ancestors of a block lie in a short run of blocks.
     first_block: usize,
     last_block: usize,
 }
 
-impl<S: Simd, const BLOCKS: usize> Gather<S, BLOCKS> {
+impl<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> Gather<S, BLOCKS, LOCKSTEP> {
+    /// For the paths of `own_block`, which have these `ancestors`.
     #[inline(always)]
-    pub fn new(ancestors: Words<S>) -> Self {
+    pub fn new(own_block: usize, ancestors: Words<S>) -> Self {
         let block = |lane: usize| ancestors[lane] as usize / width::<S>();
         let (first_block, last_block) = match BLOCKS {
+            _ if LOCKSTEP => (own_block, own_block),
             0 => (block(0), block(width::<S>() - 1)),
             _ => (0, BLOCKS - 1),
         };
@@ -33,6 +36,10 @@ impl<S: Simd, const BLOCKS: usize> Gather<S, BLOCKS> {
     /// Reads the vector at `row` of each block, where blocks have `rows` vectors.
     #[inline(always)]
     pub fn read<V: Vector<S>>(&self, table: &[V], rows: usize, row: usize) -> V {
+        if LOCKSTEP || (BLOCKS == 1 && can_permute::<S>()) {
+            let source = table[self.first_block * rows + row];
+            return permute::<S>(source.bitcast(), self.ancestors).bitcast();
+        }
         if !can_permute::<S>() {
             let mut found = table[0];
             for lane in 0..width::<S>() {
@@ -41,9 +48,6 @@ impl<S: Simd, const BLOCKS: usize> Gather<S, BLOCKS> {
                 found[lane] = table[block * rows + row][ancestor % width::<S>()];
             }
             return found;
-        }
-        if BLOCKS == 1 {
-            return permute::<S>(table[row].bitcast(), self.ancestors).bitcast();
         }
         let mut block = self.first_block;
         let mut found = self.read_pair(table, rows, row, block);

@@ -16,6 +16,28 @@ pub const MAX_LANES: usize = 16;
 pub trait Vector<S: Simd>: SimdBase<S, ByteVector = S::u8s> {}
 impl<S: Simd, V: SimdBase<S, ByteVector = S::u8s>> Vector<S> for V {}
 
+/// `each!(i in 0..N => value)` is the array of the `N` values.
+///
+/// Unlike `array::from_fn`, it is always inlined, and so keeps the caller's instruction set.
+macro_rules! each {
+    ($index:ident in 0..$count:expr => $value:expr) => {
+        $crate::fast::lanes::array_from::<_, { $count }>(
+            #[inline(always)]
+            |$index| $value,
+        )
+    };
+}
+pub(super) use each;
+
+#[inline(always)]
+pub fn array_from<T: Copy, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
+    let mut values = [value(0); N];
+    for (index, slot) in values.iter_mut().enumerate().skip(1) {
+        *slot = value(index);
+    }
+    values
+}
+
 #[inline(always)]
 pub const fn width<S: Simd>() -> usize {
     Words::<S>::LEN

@@ -7,6 +7,7 @@
 //!
 //! 1. **Paths are processed together**, one in each lane of a vector. With a list of one, the lanes
 //!    hold different frames instead. Each lane gets the operations that it would get alone.
+//!    Short exact lists also take each step for several frames at once, in [`lockstep`].
 //! 2. **LLRs are kept and shared.** The LLRs of a subtree depend only on the bits decided before
 //!    it. So they are computed once, and after a pruning each path reads those of its ancestor.
 //!    This does the job of Tal and Vardy's lazy copying.
@@ -31,6 +32,7 @@
 //! |---|---|
 //! | [`decoder`] | Tries one list size, or several if the decoder is adaptive |
 //! | [`fixed_list`], [`readout`] | Load the LLRs for one list size, and select the output (step 4) |
+//! | [`frames`], [`lockstep`] | Find the frames still to be decoded, and decode a group of them |
 //! | [`traversal`] | Goes depth first through the tree of the polar transform |
 //! | [`special_nodes`] | Decides the subtrees that need no further descent, with their penalties |
 //! | [`state`] | Holds the LLRs and partial sums, and applies f and g (step 1) |
@@ -42,8 +44,10 @@
 mod arithmetic;
 mod decoder;
 mod fixed_list;
+mod frames;
 mod gather;
 mod lanes;
+mod lockstep;
 mod memory;
 mod node;
 mod paths;
@@ -56,5 +60,5 @@ mod survivors;
 mod traversal;
 
 #[cfg(test)]
-pub use arithmetic::{box_plus, log1p_exp_minus_abs};
+pub use arithmetic::{INTERLEAVED, box_plus, log1p_exp_minus_abs};
 pub use decoder::FastDecoder;

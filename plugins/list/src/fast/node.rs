@@ -24,7 +24,8 @@ impl Node {
     }
 
     /// The block that holds the LLRs of a block of paths. The nodes that start at leaf 0 are
-    /// computed before any path has split, so there all paths share block 0.
+    /// computed before any path has split, so there all paths share block 0. In lockstep, that
+    /// block has a frame in each lane.
     #[inline(always)]
     pub fn source(self, block: usize) -> usize {
         if self.start == 0 { 0 } else { block }

@@ -8,6 +8,8 @@
 //! 2. Otherwise [`pruning`] finds a *limit* on the metric that just L children are within.
 //! 3. [`survivors`](super::survivors) packs the children within the limit into the lanes, in order.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::gather::{Gather, can_permute};
@@ -18,8 +20,9 @@ use super::survivors::{Candidates, Children, Survivors, break_tie};
 
 /// Up to `list` paths, a lane each, in `BLOCKS` vectors; or, if that is 0, in as few as hold them.
 ///
-/// With a list of one, the lanes are separate frames, which never change places.
-pub struct Paths<S: Simd, const BLOCKS: usize> {
+/// With a list of one, the lanes are separate frames, which never change places. In
+/// [`LOCKSTEP`](super::lockstep), each block is the whole list of a separate frame.
+pub struct Paths<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> {
     simd: S,
     list: usize,
     /// The number of paths so far, which doubles at each data bit until it reaches `list`.
@@ -39,14 +42,15 @@ pub struct Paths<S: Simd, const BLOCKS: usize> {
     spare: Vec<Words<S>>,
 }
 
-impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
+impl<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> Paths<S, BLOCKS, LOCKSTEP> {
     /// `row_words` is the number of words of u to hold.
     pub fn new(simd: S, list: usize, row_words: usize) -> Allocated<Self> {
         let blocks = list.div_ceil(width::<S>()).max(BLOCKS);
         let (float, word) = (floats(simd, 0.0), words(simd, 0));
         let mut in_list = filled(word, blocks)?;
         for (block, lanes) in in_list.iter_mut().enumerate() {
-            *lanes = masked(simd, lane_numbers(simd, block).simd_lt(list as u32), u32::MAX);
+            let paths = lane_numbers(simd, if LOCKSTEP { 0 } else { block });
+            *lanes = masked(simd, paths.simd_lt(list as u32), u32::MAX);
         }
         Ok(Self {
             simd,
@@ -68,7 +72,9 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
     pub fn reset(&mut self) {
         self.live = 1;
         self.metrics.fill(floats(self.simd, f32::INFINITY));
-        self.metrics[0][0] = 0.0;
+        for metrics in &mut self.metrics[..if LOCKSTEP { BLOCKS } else { 1 }] {
+            metrics[0] = 0.0;
+        }
         self.inputs.fill(words(self.simd, 0));
         self.survivors.clear();
     }
@@ -91,15 +97,15 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
     }
 
     #[inline(always)]
-    pub fn gather(&self, block: usize) -> Gather<S, BLOCKS> {
-        Gather::new(self.ancestors[block])
+    pub fn gather(&self, block: usize) -> Gather<S, BLOCKS, LOCKSTEP> {
+        Gather::new(block, self.ancestors[block])
     }
 
     /// Gives each path the word of its ancestor.
     #[inline(always)]
     pub fn inherit(&mut self, row: &mut [Words<S>]) {
         let blocks = self.blocks();
-        inherit::<S, BLOCKS>(&mut row[..blocks], &self.ancestors, &mut self.spare);
+        inherit::<S, BLOCKS, LOCKSTEP>(&mut row[..blocks], &self.ancestors, &mut self.spare);
     }
 
     /// Moves on to the next word of u.
@@ -153,6 +159,9 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
     /// Step 3: keeps the best of the children, and tells whether paths have moved.
     #[inline(always)]
     pub fn prune(&mut self, precoder_row: &[u32]) -> bool {
+        if LOCKSTEP {
+            return self.prune_each_block(precoder_row);
+        }
         let children = &self.children[..self.blocks()];
         let worst = self.worst(
             #[inline(always)]
@@ -166,12 +175,18 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
             self.keep_best(best_other, worst, precoder_row);
             return true;
         }
+        self.keep_favoured(precoder_row);
+        false
+    }
+
+    /// Replaces each path by its favoured child.
+    #[inline(always)]
+    fn keep_favoured(&mut self, precoder_row: &[u32]) {
         for block in 0..self.blocks() {
             let Children { favoured, bit, .. } = self.children[block];
             self.metrics[block] = favoured;
             self.decide(block, has_bit::<S>(bit, 0), precoder_row);
         }
-        false
     }
 
     #[inline(always)]
@@ -188,10 +203,48 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
                 self.store_survivors(block, self.survivors.block(self.simd, block));
             }
         }
+        self.update_inputs(precoder_row);
+    }
+
+    /// Prunes each block as a list of its own, and tells whether paths have moved in any.
+    #[inline(always)]
+    fn prune_each_block(&mut self, precoder_row: &[u32]) -> bool {
+        let (full, overflows) = (self.live == self.list, 2 * self.live > self.list);
+        self.live = self.list.min(2 * self.live);
+        // A bit for each block in which paths move. A branch for each would be hard to predict.
+        let mut moving = 0_u32;
+        for (block, pair) in self.children[..BLOCKS].iter().enumerate() {
+            let worst = self.zero_beyond_list(block, pair.favoured).reduce_max();
+            moving |= u32::from(!full | pair.other.simd_le(worst).any_true()) << block;
+        }
+        if moving == 0 {
+            self.keep_favoured(precoder_row);
+            return false;
+        }
+        for block in 0..BLOCKS {
+            self.store_survivors(block, self.children[block].favoured_candidates());
+        }
+        while moving != 0 {
+            let block = moving.trailing_zeros() as usize;
+            moving &= moving - 1;
+            let mut limit = f32::MAX;
+            if overflows {
+                limit = self.limit_by_sorting::<1>(block);
+                self.break_any_tie(block..block + 1, limit);
+            }
+            self.store_survivors(block, self.children[block].survivors(limit, self.live));
+        }
+        self.update_inputs(precoder_row);
+        true
+    }
+
+    /// Gives each survivor its parent's bits of u, and adds its own decision.
+    #[inline(always)]
+    fn update_inputs(&mut self, precoder_row: &[u32]) {
         let (blocks, capacity) = (self.blocks(), self.capacity());
         for (word, &flips) in precoder_row.iter().enumerate() {
             let row = &mut self.inputs[word * capacity..][..blocks];
-            inherit::<S, BLOCKS>(row, &self.ancestors, &mut self.spare);
+            inherit::<S, BLOCKS, LOCKSTEP>(row, &self.ancestors, &mut self.spare);
             for (input, &labels) in row.iter_mut().zip(&self.labels[..blocks]) {
                 *input ^= masked(self.simd, has_bit::<S>(labels, 0), flips);
             }
@@ -209,30 +262,42 @@ impl<S: Simd, const BLOCKS: usize> Paths<S, BLOCKS> {
     #[inline(always)]
     fn limit(&mut self, best_other: Floats<S>, worst: f32) -> f32 {
         let blocks = self.blocks();
-        let children = &self.children[..blocks];
         let limit = if BLOCKS > 0 && can_permute::<S>() {
-            // A 0 for each lane beyond the list makes the survivors the lower half.
-            let mut halves = [[words(self.simd, 0); BLOCKS]; 2];
-            for (block, pair) in children.iter().enumerate() {
-                halves[0][block] = self.zero_beyond_list(block, pair.favoured).to_bits();
-                halves[1][block] = pair.other.to_bits();
-            }
-            pruning::by_sorting::<S, BLOCKS>(halves)
+            self.limit_by_sorting::<BLOCKS>(0)
         } else {
             let low = if self.live < self.list { 0.0 } else { best_other.reduce_min() };
-            pruning::by_bisection(children, self.list, low, worst)
+            pruning::by_bisection(&self.children[..blocks], self.list, low, worst)
         };
+        self.break_any_tie(0..blocks, limit);
+        limit
+    }
+
+    /// The L-th smallest metric of the list that lies in `COUNT` blocks from `first`.
+    #[inline(always)]
+    fn limit_by_sorting<const COUNT: usize>(&self, first: usize) -> f32 {
+        // A 0 for each lane beyond the list makes the survivors the lower half.
+        let mut halves = [[words(self.simd, 0); COUNT]; 2];
+        for (block, pair) in self.children[first..][..COUNT].iter().enumerate() {
+            halves[0][block] = self.zero_beyond_list(first + block, pair.favoured).to_bits();
+            halves[1][block] = pair.other.to_bits();
+        }
+        pruning::by_sorting::<S, COUNT>(halves)
+    }
+
+    /// Leaves exactly L of the candidates in `blocks` within `limit`.
+    #[inline(always)]
+    fn break_any_tie(&mut self, blocks: Range<usize>, limit: f32) {
+        let children = &mut self.children[blocks];
         let excess = pruning::count_within(children, limit) - self.list;
         if excess > 0 {
-            break_tie(&mut self.children[..blocks], limit, excess);
+            break_tie(children, limit, excess);
         }
-        limit
     }
 }
 
 /// Permutes `row` in place, through registers if its length is known and otherwise through `spare`.
 #[inline(always)]
-fn inherit<S: Simd, const BLOCKS: usize>(
+fn inherit<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool>(
     row: &mut [Words<S>],
     ancestors: &[Words<S>],
     spare: &mut [Words<S>],
@@ -240,7 +305,7 @@ fn inherit<S: Simd, const BLOCKS: usize>(
     let mut registers = [row[0]; BLOCKS];
     let before = if BLOCKS == 0 { &mut spare[..row.len()] } else { &mut registers[..] };
     before.copy_from_slice(row);
-    for (word, &ancestors) in row.iter_mut().zip(&ancestors[..before.len()]) {
-        *word = Gather::<S, BLOCKS>::new(ancestors).read(before, 1, 0);
+    for (block, (word, &ancestors)) in row.iter_mut().zip(&ancestors[..before.len()]).enumerate() {
+        *word = Gather::<S, BLOCKS, LOCKSTEP>::new(block, ancestors).read(before, 1, 0);
     }
 }

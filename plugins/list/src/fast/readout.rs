@@ -1,9 +1,10 @@
-//! From a block of codewords back to their messages and CRC checks.
+//! From a block of codewords back to their messages and CRC checks, and the choice of one.
 
 use fearless_simd::prelude::*;
 use paclab_coding::bits::unpack_byte;
+use paclab_plugin::Status;
 
-use super::lanes::{Mask, Words, has_bit, masked, transform, words};
+use super::lanes::{Floats, Mask, Words, floats, has_bit, masked, transform, words};
 use super::node::{WORD, WORD_LEVEL};
 use super::plan::Plan;
 
@@ -17,6 +18,38 @@ impl<S: Simd> Readout<S> {
     pub fn new(simd: S, plan: &Plan) -> Self {
         let zeros = vec![words(simd, 0); plan.words()];
         Self { inputs: zeros.clone(), data: zeros }
+    }
+
+    /// Step 4: writes the message of the best path that passes the CRC, or else of the best of all.
+    /// The list has a block for each of `metrics`, and its codewords' words are `stride` apart.
+    #[inline(always)]
+    pub fn select(
+        &mut self,
+        simd: S,
+        plan: &Plan,
+        metrics: &[Floats<S>],
+        codewords: &[Words<S>],
+        stride: usize,
+        message: &mut [u8],
+    ) -> Status {
+        let (block, lane) = best_path(simd, metrics);
+        let passes = self.read(simd, plan, &codewords[block..], stride);
+        self.write(lane, message);
+        if passes.test(lane) {
+            return Status::Decoded;
+        }
+        let mut best_passing = f32::INFINITY;
+        for (block, &metrics) in metrics.iter().enumerate() {
+            if metrics.simd_lt(best_passing).any_true() {
+                let passes = self.read(simd, plan, &codewords[block..], stride);
+                let passing = passes.select(metrics, floats(simd, f32::INFINITY));
+                if passing.reduce_min() < best_passing {
+                    best_passing = passing.reduce_min();
+                    self.write(first_lane::<S>(passing, best_passing), message);
+                }
+            }
+        }
+        status(best_passing < f32::INFINITY)
     }
 
     /// Reads the codewords whose words are `stride` apart, and tells which pass the CRC.
@@ -88,4 +121,27 @@ impl<S: Simd> Readout<S> {
             *bit = (self.data[whole.len()][lane] >> index) as u8 & 1;
         }
     }
+}
+
+pub fn status(passes: bool) -> Status {
+    if passes { Status::Decoded } else { Status::GaveUp }
+}
+
+/// The block and lane of the first path of least metric.
+#[inline(always)]
+pub fn best_path<S: Simd>(simd: S, metrics: &[Floats<S>]) -> (usize, usize) {
+    let mut least = floats(simd, f32::INFINITY);
+    for &metrics in metrics {
+        least = least.min(metrics);
+    }
+    let (least, mut block) = (least.reduce_min(), 0);
+    while metrics[block].simd_gt(least).all_true() {
+        block += 1;
+    }
+    (block, first_lane::<S>(metrics[block], least))
+}
+
+#[inline(always)]
+fn first_lane<S: Simd>(metrics: Floats<S>, metric: f32) -> usize {
+    metrics.simd_eq(metric).to_bitmask().trailing_zeros() as usize
 }

@@ -14,11 +14,11 @@
 use fearless_simd::prelude::*;
 
 use super::arithmetic::{flip_sign, log1p_exp_minus_abs};
-use super::lanes::{Floats, floats, has_bit, transform, words};
+use super::lanes::{Floats, each, floats, has_bit, transform, words};
 use super::node::{Node, WORD};
 use super::state::State;
 
-impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
+impl<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> State<S, BLOCKS, LOCKSTEP> {
     /// Adds the penalties of the one codeword that each path allows.
     #[inline(always)]
     pub fn rate_0(&mut self, node: Node) -> bool {
@@ -75,7 +75,9 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
     /// Adds what the exact metric has beyond min-sum, which is the same for every codeword.
     #[inline(always)]
     fn add_exact_correction(&mut self, node: Node) {
-        if self.plan.exact {
+        if LOCKSTEP {
+            self.correct_blocks::<BLOCKS>(node, 0);
+        } else if self.plan.exact {
             self.add_correction_terms(node);
         }
     }
@@ -86,14 +88,25 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
             #[inline(always)]
             || {
                 for block in 0..self.paths.blocks() {
-                    let mut total = floats(self.simd, 0.0);
-                    for &llr in self.llrs(node, block) {
-                        total += log1p_exp_minus_abs::<S>(llr);
-                    }
-                    self.paths.metrics[block] += total;
+                    self.correct_blocks::<1>(node, block);
                 }
             },
         );
+    }
+
+    /// Adds the exact correction to `N` blocks from `first`, whose arithmetic is interleaved.
+    #[inline(always)]
+    fn correct_blocks<const N: usize>(&mut self, node: Node, first: usize) {
+        let llrs = each!(i in 0..N => self.llrs(node, first + i));
+        let mut totals = [floats(self.simd, 0.0); N];
+        #[expect(clippy::needless_range_loop, reason = "`row` indexes every block's LLRs")]
+        for row in 0..node.size() {
+            let terms = log1p_exp_minus_abs::<S, N>(each!(i in 0..N => llrs[i][row]));
+            totals = each!(i in 0..N => totals[i] + terms[i]);
+        }
+        for (metrics, &total) in self.paths.metrics[first..].iter_mut().zip(&totals) {
+            *metrics += total;
+        }
     }
 
     /// Whether the survivors of a rate-1 node are sure to be the hard decisions of the paths.
@@ -106,7 +119,7 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
         if self.paths.lanes_are_frames() {
             return self.least_magnitude(node, 0).simd_gt(0.0).all_true();
         }
-        if self.plan.exact {
+        if LOCKSTEP || self.plan.exact {
             return false;
         }
         let mut best_other = self.paths.metrics[0] + self.least_magnitude(node, 0);

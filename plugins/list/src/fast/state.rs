@@ -7,17 +7,18 @@ use std::rc::Rc;
 
 use fearless_simd::prelude::*;
 
-use super::arithmetic::{box_plus, flip_sign, min_sum};
-use super::lanes::{Floats, Words, floats, transform, words};
+use super::arithmetic::{INTERLEAVED, box_plus, flip_sign, min_sum};
+use super::lanes::{Floats, Words, each, floats, transform, words};
 use super::memory::{Allocated, filled};
 use super::node::{Node, WORD, WORD_LEVEL};
 use super::paths::Paths;
 use super::plan::Plan;
 
-pub struct State<S: Simd, const BLOCKS: usize> {
+/// `BLOCKS` and `LOCKSTEP` are those of [`Paths`].
+pub struct State<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool = false> {
     pub simd: S,
     pub plan: Rc<Plan>,
-    pub paths: Paths<S, BLOCKS>,
+    pub paths: Paths<S, BLOCKS, LOCKSTEP>,
     /// The partial sums of finished words, and in the end the codewords: `[word][block]`.
     pub sums: Vec<Words<S>>,
     /// The LLRs of the node in progress at each level: `[level][block][2^level]`.
@@ -26,15 +27,17 @@ pub struct State<S: Simd, const BLOCKS: usize> {
     left_ancestors: Vec<Words<S>>,
 }
 
-impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
+impl<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> State<S, BLOCKS, LOCKSTEP> {
     pub fn new(simd: S, plan: Rc<Plan>, list: usize) -> Allocated<Self> {
         let paths = Paths::new(simd, list, plan.row_words)?;
         let (capacity, zero) = (paths.capacity(), words(simd, 0));
+        // The root of a short code can be a special node, and then `spread_frames` needs room.
+        let root_blocks = if LOCKSTEP && plan.levels <= WORD_LEVEL { capacity } else { 1 };
         Ok(Self {
             simd,
             paths,
             sums: filled(zero, plan.words() * capacity)?,
-            llrs: filled(floats(simd, 0.0), (capacity + 1) << plan.levels)?,
+            llrs: filled(floats(simd, 0.0), (capacity + root_blocks) << plan.levels)?,
             left_ancestors: filled(zero, (plan.levels + 1) * capacity)?,
             plan,
         })
@@ -43,12 +46,26 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
     /// Where the N LLRs of x go before a traversal.
     #[inline(always)]
     pub fn root(&mut self) -> &mut [Floats<S>] {
-        &mut self.llrs[self.paths.capacity() << self.plan.levels..]
+        &mut self.llrs[self.paths.capacity() << self.plan.levels..][..1 << self.plan.levels]
     }
 
     #[inline(always)]
     pub fn llrs(&self, node: Node, block: usize) -> &[Floats<S>] {
-        &self.llrs[(self.paths.capacity() + node.source(block)) << node.level..][..node.size()]
+        let source = if LOCKSTEP { block } else { node.source(block) };
+        &self.llrs[(self.paths.capacity() + source) << node.level..][..node.size()]
+    }
+
+    /// In lockstep, a node that starts at leaf 0 has one block, with a frame in each lane. This
+    /// gives each frame a block of its own, as [`llrs`](Self::llrs) needs.
+    #[inline(always)]
+    pub fn spread_frames(&mut self, node: Node) {
+        let llrs = &mut self.llrs[BLOCKS << node.level..][..BLOCKS << node.level];
+        for row in 0..node.size() {
+            let frames = llrs[row];
+            for block in 0..BLOCKS {
+                llrs[block * node.size() + row] = floats(self.simd, frames[block]);
+            }
+        }
     }
 
     /// The codeword of a subtree within a word, in the low bits, from the bits of u so far.
@@ -60,32 +77,57 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
     /// Computes the LLRs of the left half of `node`.
     #[inline(always)]
     pub fn apply_f(&mut self, node: Node) {
-        if self.plan.exact {
-            self.apply_exact_f(node);
+        let blocks = node.source(self.paths.blocks() - 1) + 1;
+        if LOCKSTEP || self.plan.exact {
+            self.apply_exact_f(node, blocks);
         } else {
-            self.apply_f_with::<false>(node);
+            self.apply_min_sum_f(node, blocks);
         }
-    }
-
-    #[inline(never)]
-    fn apply_exact_f(&mut self, node: Node) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.apply_f_with::<true>(node),
-        );
     }
 
     #[inline(always)]
-    fn apply_f_with<const EXACT: bool>(&mut self, node: Node) {
+    fn apply_min_sum_f(&mut self, node: Node, blocks: usize) {
         let (half, capacity) = (node.size() / 2, self.paths.capacity());
         let (children, parents) = self.llrs.split_at_mut(capacity * node.size());
-        for block in 0..=node.source(self.paths.blocks() - 1) {
+        for block in 0..blocks {
             let child = &mut children[(capacity + block) * half..][..half];
             let (first, second) = parents[block * node.size()..][..2 * half].split_at(half);
             for ((child, &a), &b) in child.iter_mut().zip(first).zip(second) {
-                *child = if EXACT { box_plus::<S>(a, b) } else { min_sum::<S>(a, b) };
+                *child = min_sum::<S>(a, b);
             }
         }
+    }
+
+    /// Takes the rows of all blocks as one run, so that even small nodes have some to interleave.
+    #[inline(never)]
+    fn apply_exact_f(&mut self, node: Node, blocks: usize) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let (half, capacity) = (node.size() / 2, self.paths.capacity());
+                let (children, parents) = self.llrs.split_at_mut(capacity * node.size());
+                let children = &mut children[capacity * half..][..blocks * half];
+                // The first input of a row: each earlier block has `half` more rows in the parent.
+                let first = |row: usize| row + (row & !(half - 1));
+                // Sizes are powers of two, so every group's inputs lie in the same pattern.
+                let span = first(INTERLEAVED - 1) + 1;
+                let (groups, rest) = children.as_chunks_mut::<INTERLEAVED>();
+                let mut row = 0;
+                for group in groups {
+                    let a = &parents[first(row)..][..span];
+                    let b = &parents[first(row) + half..][..span];
+                    *group = box_plus::<S, INTERLEAVED>(
+                        each!(i in 0..INTERLEAVED => a[first(i)]),
+                        each!(i in 0..INTERLEAVED => b[first(i)]),
+                    );
+                    row += INTERLEAVED;
+                }
+                for (row, child) in (row..).zip(rest) {
+                    [*child] =
+                        box_plus::<S, 1>([parents[first(row)]], [parents[first(row) + half]]);
+                }
+            },
+        );
     }
 
     /// Computes the LLRs of the right half of `node`: g(a, b) is b + a or b − a, as the partial sum
@@ -111,6 +153,14 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
                         let a = gather.read(parents, size, row);
                         *child =
                             gather.read(parents, size, row + half) + flip_sign::<S>(a, sums << 31);
+                        sums >>= 1;
+                    }
+                } else if LOCKSTEP && node.start == 0 {
+                    // The parent has a frame in each lane.
+                    for (row, child) in (word * run..).zip(child) {
+                        let a = floats(self.simd, parents[row][block]);
+                        let b = floats(self.simd, parents[row + half][block]);
+                        *child = b + flip_sign::<S>(a, sums << 31);
                         sums >>= 1;
                     }
                 } else {

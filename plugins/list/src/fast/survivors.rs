@@ -37,6 +37,13 @@ impl<S: Simd> Children<S> {
         ]
     }
 
+    /// The survivors of a list of one block in which no path moves.
+    #[inline(always)]
+    pub fn favoured_candidates(&self) -> Candidates<S> {
+        let labels = lane_numbers(self.bit.token(), 0) << 1 | self.bit;
+        Candidates { metrics: self.favoured, labels }
+    }
+
     /// The survivors of a list of one block, packed without a trip through memory.
     #[inline(always)]
     pub fn survivors(&self, limit: f32, total: usize) -> Candidates<S> {

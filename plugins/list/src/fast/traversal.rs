@@ -15,7 +15,7 @@ use super::state::State;
 /// Tells whether the work is no longer wanted.
 pub type Cancelled<'a> = &'a dyn Fn() -> bool;
 
-impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
+impl<S: Simd, const BLOCKS: usize, const LOCKSTEP: bool> State<S, BLOCKS, LOCKSTEP> {
     /// Decodes what is at the [`root`](Self::root).
     #[inline(always)]
     pub fn traverse(&mut self, cancelled: Cancelled) {
@@ -68,7 +68,11 @@ impl<S: Simd, const BLOCKS: usize> State<S, BLOCKS> {
             #[inline(always)]
             move || {
                 let node = Node { level: LEVEL, start };
-                match self.plan.kind(node) {
+                let kind = self.plan.kind(node);
+                if LOCKSTEP && start == 0 && matches!(kind, Kind::Rate0 | Kind::Repetition) {
+                    self.spread_frames(node);
+                }
+                match kind {
                     Kind::Rate0 => return self.rate_0(node),
                     // Ends the recursion for the compiler, which cannot know the kinds of a leaf.
                     _ if LEVEL == 0 => return self.repetition(node),

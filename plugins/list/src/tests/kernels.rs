@@ -6,7 +6,7 @@ use fearless_simd::{dispatch, prelude::*};
 use paclab_coding::isa;
 
 use super::*;
-use crate::fast::{box_plus, log1p_exp_minus_abs};
+use crate::fast::{INTERLEAVED, box_plus, log1p_exp_minus_abs};
 
 /// LLRs on which single precision makes no rounding errors: finely rounded, coarsely rounded, as
 /// from a BSC, and as from a BEC. All but the first are full of ties.
@@ -111,17 +111,55 @@ fn results_depend_on_neither_the_instruction_set_nor_the_batch() {
     }
 }
 
+/// A batch of one is never decoded in lockstep. Frames that are full of ties would show a metric
+/// that differed in its last bit.
+#[test]
+fn frames_in_lockstep_are_decoded_as_they_are_alone() {
+    let mut random = Random::new(8);
+    for round in 0..200 {
+        let length = random.pick(&[2, 4, 8, 16, 32, 64, 128, 256]);
+        let polar = random.code(length, length);
+        let options = Options { list: 2 + round % 7, ..random.options(&polar, true) };
+        let rounding = random.pick(&ROUNDINGS);
+        let scale = random.pick(&[1e-3, 0.7, 1.0, 2.9, 1e4]);
+        let llrs = random.frames(&polar.clone().into(), 27);
+        let llrs = Vec::from_iter(llrs.into_iter().map(|llr| scale * rounding(llr)));
+        let frames = llrs.chunks(polar.sent_positions().len());
+        let alone = frames.flat_map(|llrs| fast(&polar, options, isa::level(), llrs));
+        let together = fast(&polar, options, isa::level(), &llrs);
+        assert!(alone.eq(together), "{options:?}, {polar:?}");
+    }
+}
+
+#[test]
+fn interleaving_changes_no_bit_of_the_exact_arithmetic() {
+    fn compare<S: Simd>(simd: S, pairs: [[f32; 2]; INTERLEAVED]) {
+        let [a, b] = [0, 1].map(|side| pairs.map(|pair| S::f32s::splat(simd, pair[side])));
+        let together = [box_plus::<S, INTERLEAVED>(a, b), log1p_exp_minus_abs::<S, INTERLEAVED>(a)];
+        for i in 0..INTERLEAVED {
+            let alone = [box_plus::<S, 1>([a[i]], [b[i]]), log1p_exp_minus_abs::<S, 1>([a[i]])];
+            for (together, [alone]) in together.iter().zip(alone) {
+                assert_eq!(together[i][0].to_bits(), alone[0].to_bits(), "{:?}", pairs[i]);
+            }
+        }
+    }
+    let mut random = Random::new(9);
+    for _ in 0..500 {
+        let pairs =
+            [(); INTERLEAVED].map(|()| [random.llr_of_any_size(), random.llr_of_any_size()]);
+        dispatch!(isa::level(), simd => compare(simd, pairs));
+    }
+}
+
 #[test]
 fn exact_arithmetic_is_good_to_single_precision() {
     fn compute<S: Simd>(simd: S, a: f32, b: f32) -> [f32; 2] {
         let (a, b) = (S::f32s::splat(simd, a), S::f32s::splat(simd, b));
-        [box_plus::<S>(a, b)[0], log1p_exp_minus_abs::<S>(a)[0]]
+        [box_plus::<S, 1>([a], [b])[0][0], log1p_exp_minus_abs::<S, 1>([a])[0][0]]
     }
     let mut random = Random::new(6);
     for _ in 0..20_000 {
-        let [a, b] = [(); 2].map(|()| {
-            random.0.random_range(-1.0..1.0) * random.pick(&[0.0, 1e-3, 1.0, 5.0, 40.0, 1e6])
-        });
+        let (a, b) = (random.llr_of_any_size(), random.llr_of_any_size());
         let found = dispatch!(isa::level(), simd => compute(simd, a, b));
         let (a, b) = (f64::from(a), f64::from(b));
         let expected = [textbook::f(a, b, true), textbook::log1p_exp_minus_abs(a)];
@@ -135,16 +173,20 @@ fn exact_arithmetic_is_good_to_single_precision() {
 #[test]
 fn a_cancelled_decode_stops_early_and_leaves_no_trace() {
     let polar = reed_muller(4096, 2048);
-    let llrs = Random::new(7).frames(&polar.clone().into(), 1);
-    let options = Options { list: 100, exact: false, use_crc: false, adaptive: false };
-    let mut decoder = FastDecoder::new(&polar, options, isa::level()).unwrap();
-    let mut decode = |patience: usize| {
-        let (polls, mut message) = (Cell::new(0), vec![0; 2048]);
-        let cancelled = || polls.replace(polls.get() + 1) >= patience;
-        decoder.decode(&llrs, &mut message, &mut [Status::Decoded], &mut [0], &cancelled);
-        (polls.get(), message)
-    };
-    let (polls, message) = decode(usize::MAX);
-    assert!(polls >= 64 && decode(10).0 < 20);
-    assert_eq!(decode(usize::MAX).1, message);
+    // The second case is a group in lockstep.
+    for (list, exact, frames) in [(100, false, 1), (8, true, 8)] {
+        let llrs = Random::new(7).frames(&polar.clone().into(), frames);
+        let options = Options { list, exact, use_crc: false, adaptive: false };
+        let mut decoder = FastDecoder::new(&polar, options, isa::level()).unwrap();
+        let mut decode = |patience: usize| {
+            let (polls, mut messages) = (Cell::new(0), vec![0; 2048 * frames]);
+            let (mut statuses, mut nodes) = (vec![Status::Decoded; frames], vec![0; frames]);
+            let cancelled = || polls.replace(polls.get() + 1) >= patience;
+            decoder.decode(&llrs, &mut messages, &mut statuses, &mut nodes, &cancelled);
+            (polls.get(), messages)
+        };
+        let (polls, messages) = decode(usize::MAX);
+        assert!(polls >= 64 && decode(10).0 < 20);
+        assert_eq!(decode(usize::MAX).1, messages);
+    }
 }

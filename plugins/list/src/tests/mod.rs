@@ -91,6 +91,10 @@ impl Random {
         llrs
     }
 
+    fn llr_of_any_size(&mut self) -> f32 {
+        self.0.random_range(-1.0..1.0) * self.pick(&[0.0, 1e-3, 1.0, 5.0, 40.0, 1e6])
+    }
+
     fn options(&mut self, polar: &Polar, exact: bool) -> Options {
         let use_crc = polar.crc().is_some() && self.pick(&[true, true, false]);
         let list = self.pick(&[1, 1, 2, 3, 4, 7, 8, 9, 16, 17, 32, 40, 64, 65, 150]);

@@ -3,6 +3,7 @@
 mod api;
 mod arm;
 mod bench;
+mod calibrate;
 mod dist;
 mod docs;
 mod header;
@@ -25,6 +26,8 @@ enum Task {
     ReproduceBeyond(reproduce::Beyond),
     /// Measure speed, scaling and memory against the textbook decoder
     Bench(bench::Args),
+    /// Measure how often the rare-event estimator's intervals hold error rates that are known
+    Calibrate(calibrate::Args),
     /// Build an archive for this platform in target/dist/, and try it in an empty folder
     Dist,
     /// Test `paclab run --slurm` on a private one-node Slurm (needs root and Slurm's packages)
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
         Task::ReproducePaper(args) => args.run(),
         Task::ReproduceBeyond(args) => args.run(),
         Task::Bench(args) => bench::run(&args),
+        Task::Calibrate(args) => args.run(),
         Task::Dist => dist::run(),
         Task::TestSlurm => slurm::run(),
         Task::TestArm(args) => args.run(),

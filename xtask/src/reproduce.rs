@@ -8,7 +8,7 @@ use std::time::Instant;
 use crate::Result;
 use crate::workspace::{Paclab, output, root, run};
 
-const QUICK: &[&str] = &["--fresh", "--set", "stop.max_frames=3000"];
+const QUICK: &[&str] = &["--fresh", "--set", "stop.max_frames=3000", "--set", "estimator=plain"];
 const FULL: &[&str] = &["--set", "stop.min_fer=1e-6", "--set", "stop.max_frames=1e9"];
 
 #[derive(clap::Args)]

@@ -72,3 +72,8 @@ pub fn output(command: &mut Command) -> Result<String> {
     run(command.stdout(Stdio::from(captured.reopen()?)))?;
     Ok(fs::read_to_string(captured.path())?)
 }
+
+/// Starts a Markdown table.
+pub fn print_heading(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}

@@ -3,7 +3,8 @@
 /// What a 95% interval leaves out on each side.
 const TAIL: f64 = 0.025;
 /// The standard normal quantile of 1 − [`TAIL`].
-const Z: f64 = 1.959_963_984_540_054;
+#[doc(hidden)]
+pub const Z_95: f64 = 1.959_963_984_540_054;
 /// From this many errors on, [`beta_quantile`] is right to ten digits, and summing gets slow.
 const MANY_ERRORS: u64 = 100_000;
 /// From this many errors on, it is right to six digits.
@@ -36,7 +37,7 @@ fn interval(errors: u64, trials: u64, many_errors: u64, tolerance: f64) -> (f64,
         (1.0 - high, 1.0 - low)
     } else if errors >= many_errors {
         let (k, rest) = (errors as f64, successes as f64);
-        (beta_quantile(k, rest + 1.0, -Z), beta_quantile(k + 1.0, rest, Z))
+        (beta_quantile(k, rest + 1.0, -Z_95), beta_quantile(k + 1.0, rest, Z_95))
     } else {
         let invert = |count, probability| invert_binomial(count, trials, probability, tolerance);
         let low = errors.checked_sub(1).map(|fewer| invert(fewer, 1.0 - TAIL));
@@ -162,6 +163,6 @@ mod tests {
             assert_close(high, invert_binomial(MANY_ERRORS, trials, TAIL, 0.0), 1e-10);
         }
         let (low, high) = clopper_pearson(1 << 61, 1 << 62);
-        assert_close(high - low, Z / (1_u64 << 31) as f64, 1e-6);
+        assert_close(high - low, Z_95 / (1_u64 << 31) as f64, 1e-6);
     }
 }

@@ -57,9 +57,20 @@ impl<'a> Point<'a> {
         self.point.frames
     }
 
-    /// The frame errors among them.
+    /// The frame errors among them. Unless it [is counted](Self::is_counted), these are the failures
+    /// that the rare-event estimator sampled, and only the column `fer` gives the FER.
     pub fn frame_errors(&self) -> u64 {
         self.point.frame_errors
+    }
+
+    /// Whether its errors were counted, and not estimated by the rare-event estimator.
+    pub fn is_counted(&self) -> bool {
+        self.point.estimator.is_plain()
+    }
+
+    /// Why its estimate is not reliable, if one of the rare-event estimator's checks failed.
+    pub fn doubt(&self) -> Option<&'a str> {
+        self.point.doubt.as_deref()
     }
 
     /// Why it has no more frames.

@@ -73,6 +73,8 @@ fn output_changes_only_with_the_version() {
         let output =
             (&point.noise, &point.failures, &point.costliest, &point.columns, &point.tables);
         let versions = results.plugins.iter().map(|it| format!(" {}@{}", it.name, it.version));
+        let estimator = format!(" rare-event@{}", identity::RARE_EVENT_VERSION);
+        let versions = versions.chain((!point.estimator.is_plain()).then_some(estimator));
         found.push((
             format!("output {name}:{}", String::from_iter(versions)),
             identity::digest(&serde_json::to_vec(&output).unwrap()),

@@ -9,6 +9,7 @@
 mod axis;
 pub mod checksum;
 mod error;
+mod estimator;
 mod files;
 mod group;
 pub mod layout;
@@ -23,6 +24,7 @@ pub mod text;
 
 pub use axis::{Axis, OperatingPoint};
 pub use error::{Error, Place, Result};
+pub use estimator::Estimator;
 pub use files::{PARTIAL_EXTENSION, write_atomically};
 pub use group::{distinct_by, group_by};
 pub use names::{excerpt, fold_name, same_name, suggestion};

@@ -11,7 +11,7 @@ pub use declarations::{ColumnDeclaration, ParameterDeclaration};
 
 use crate::layout::Layout;
 use crate::overlay::OverlayCurve;
-use crate::{Axis, StopReason, distinct_by};
+use crate::{Axis, Estimator, StopReason, distinct_by};
 
 /// The version of the format. Later releases must open every earlier one.
 pub const RESULTS_FORMAT: u32 = 1;
@@ -41,6 +41,15 @@ pub struct Results {
     /// The overlays' curves, by the file's name in the spec.
     #[serde(default, rename = "outside")]
     pub overlays: BTreeMap<String, Vec<OverlayCurve>>,
+}
+
+/// The columns that `points.csv` has if a curve asks for the rare-event estimator.
+pub const ESTIMATOR_COLUMNS: [&str; 3] = ["estimator", "reliable", "doubt"];
+
+impl Results {
+    pub fn has_estimator_columns(&self) -> bool {
+        self.curves.iter().any(|curve| !curve.estimator.is_plain())
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -111,6 +120,9 @@ pub struct Curve {
     pub swept: Vec<String>,
     /// The axis on which the spec gave its points.
     pub axis: Axis,
+    /// The one that the spec asked for.
+    #[serde(default, skip_serializing_if = "Estimator::is_plain")]
+    pub estimator: Estimator,
     /// Known only if a figure, table or claim asked for it.
     pub min_weight: Option<MinWeight>,
     /// The weights that follow the minimum, as far as they were asked for and could be counted.
@@ -172,8 +184,15 @@ pub struct Point {
     pub p: Option<f64>,
     /// 0 for a point that was skipped or not reached, which then has no results.
     pub frames: u64,
+    /// With the rare-event estimator, the failures that were sampled at its SNR.
     pub frame_errors: u64,
     pub stopped_by: StopReason,
+    /// The one that it really used.
+    #[serde(default, skip_serializing_if = "Estimator::is_plain")]
+    pub estimator: Estimator,
+    /// Why its estimate is not reliable, if a check failed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<String>,
     /// The metrics' columns. An empty cell has no entry.
     pub columns: BTreeMap<String, f64>,
     /// The rows of each metric's own table, by the metric's name.
@@ -189,6 +208,16 @@ pub struct Point {
 }
 
 impl Point {
+    /// Its cells in the [`ESTIMATOR_COLUMNS`].
+    pub fn estimator_cells(&self) -> [String; 3] {
+        let is_reliable = self.doubt.is_none() && self.frames > 0;
+        [
+            self.estimator.to_string(),
+            is_reliable.to_string(),
+            self.doubt.clone().unwrap_or_default(),
+        ]
+    }
+
     /// Its place on an axis, if it has that axis.
     pub fn position(&self, axis: Axis) -> Option<f64> {
         match axis {

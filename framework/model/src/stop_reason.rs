@@ -22,12 +22,15 @@ pub enum StopReason {
     /// The run ended before the point did.
     #[default]
     Interrupted,
+    /// Its FER reached the precision that was asked for.
+    RelativeError,
 }
 
 impl fmt::Display for StopReason {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::Errors => "errors",
+            Self::RelativeError => "relative_error",
             Self::Frames => "frames",
             Self::MaxFrames => "max_frames",
             Self::MaxSeconds => "max_seconds",

@@ -233,3 +233,21 @@ def test_the_contract_passes_a_sound_decoder_and_names_the_fault_of_another():
 
     with pytest.raises(paclab.ContractError, match="batch size: its messages change"):
         paclab.check_decoder(depends_on_its_batch, [paclab.code(PAC)])
+
+
+def test_the_rare_event_estimator_serves_a_class_and_marks_its_points():
+    sizes = []
+
+    def soft_vote(code, point):
+        return lambda llr: sizes.append(len(llr)) or (llr.sum(axis=1, keepdims=True) < 0)
+
+    curve = {"code": {"type": "polar", "n": 16, "k": 1}, "decoder": "mine"}
+    results = run(soft_vote, {"estimator": "rare-event", "snr_db": [-6, 3.5], "curves": [curve]})
+    counted, estimated = results.points
+    assert (counted["estimator"], estimated["estimator"]) == ("plain", "rare-event")
+    assert estimated["reliable"] is True
+    assert estimated["ber"] is None
+    assert estimated["fer"] == pytest.approx(1.082e-9, rel=0.2)  # Q(√16 / σ)
+    assert np.mean(sizes) > 200
+    legend = results.figure("fer").plot().get_legend()
+    assert legend.get_texts()[-1].get_text() == "Rare-event estimate"

@@ -4,7 +4,7 @@ use paclab_model::{Axis, StopReason};
 
 use crate::data::distinct_by;
 use crate::number::for_machines;
-use crate::results::{Curve, MetricInfo, Point, Results};
+use crate::results::{Curve, ESTIMATOR_COLUMNS, MetricInfo, Point, Results};
 use crate::text::escape_cell;
 
 /// The failing frames of a point that `frames.csv` lists.
@@ -74,16 +74,21 @@ fn setting(curve: &Curve, name: &str) -> String {
 pub fn points(results: &Results) -> Vec<u8> {
     let names = results.metrics.iter().flat_map(|metric| &metric.columns).map(String::as_str);
     let names = distinct_by(names, |name| *name);
-    let columns = [vec!["frames", "frame_errors", "stopped_by"], names.clone()];
+    let extra = if results.has_estimator_columns() { ESTIMATOR_COLUMNS.len() } else { 0 };
+    let columns = [
+        vec!["frames", "frame_errors", "stopped_by"],
+        [&names, &ESTIMATOR_COLUMNS[..extra]].concat(),
+    ];
     CsvFile::new(results, &[Axis::SnrDb, Axis::Ebn0Db, Axis::Esn0Db], columns).write(|point| {
         let counts = [
             point.frames.to_string(),
             point.frame_errors.to_string(),
             point.stopped_by.to_string(),
         ];
+        let values = names.iter().map(|name| number(point.columns.get(*name).copied()));
         vec![[
             counts.into(),
-            names.iter().map(|name| number(point.columns.get(*name).copied())).collect(),
+            values.chain(point.estimator_cells().into_iter().take(extra)).collect(),
         ]]
     })
 }

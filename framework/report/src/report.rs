@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use paclab_model::{Error, suggestion};
 
-use crate::data::Query;
+use crate::data::{Query, all_doubts};
 use crate::error::LayoutError;
 use crate::figure::{self, FigureView, Plot};
 use crate::grid::Grid;
@@ -64,11 +64,17 @@ impl Report {
         let mark = if interruption.is_some() { interruption::AXIS_MARK } else { "" };
         let figures = each("figures", &self::figures(results), |figure| {
             let view = FigureView::new(results, figure)?;
-            Ok(named(&figure.name, &figure.title, view.missing_bounds_note(), view.plot(mark)?))
+            let notes = [view.missing_bounds_note(), view.doubts()?];
+            Ok(named(&figure.name, &figure.title, notes, view.plot(mark)?))
         })?;
         let tables = each("tables", &self::tables(results), |table| {
-            let grid = TableView::new(results, table)?.grid()?;
-            Ok(named(&table.name, &table.title, interruption.clone(), grid))
+            let view = TableView::new(results, table)?;
+            Ok(named(
+                &table.name,
+                &table.title,
+                [interruption.clone(), view.doubts()?],
+                view.grid()?,
+            ))
         })?;
         let checks = each("expect", &results.layout.expect, |claim| {
             ClaimView::new(results, claim)?.checks()
@@ -77,7 +83,13 @@ impl Report {
     }
 }
 
-fn named<T>(name: &str, title: &Option<String>, note: Option<String>, content: T) -> Named<T> {
+fn named<T>(
+    name: &str,
+    title: &Option<String>,
+    notes: [Option<String>; 2],
+    content: T,
+) -> Named<T> {
+    let note = notes.into_iter().flatten().reduce(|first, second| format!("{first} {second}"));
     Named { name: name.into(), title: title.as_ref().map(Text::from), note, content }
 }
 
@@ -137,10 +149,14 @@ pub fn summary_within(results: &Results, width: usize) -> String {
             "The figure `{name}` is empty: no point has its columns and fits its `where`."
         ));
     }
-    for figure in &report.figures {
-        if let Some(note) = &figure.note {
-            add(format!("In the figure `{}`: {}", figure.name, printable(note)));
+    for figure in figures(results).iter() {
+        let view = FigureView::new(results, figure).ok();
+        if let Some(note) = view.and_then(|view| view.missing_bounds_note()) {
+            add(format!("In the figure `{}`: {}", figure.name, printable(&note)));
         }
+    }
+    if let Some(doubts) = all_doubts(results) {
+        add(printable(&doubts).to_string());
     }
     if let Some(notice) = &report.interruption {
         add(notice.to_string());

@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::data::{Column, Estimate, Query, Row, Source, Value, distinct_by, group_by, heading};
+use crate::data::{
+    Column, Estimate, Query, Row, Source, Value, distinct_by, doubts, group_by, heading,
+};
 use crate::error::LayoutError;
 use crate::grid::Grid;
 use crate::layout::Table;
-use crate::number;
 use crate::results::Results;
 use crate::text::Text;
 
@@ -54,7 +55,9 @@ fn default_columns(results: &Results, table: &Table, query: &Query) -> Vec<Strin
         more.extend(["fer_ratio", "paired_frames", "only_this", "only_other", "p_value"]);
     } else {
         more.extend(axes());
-        more.extend(["fer", "frames", "frame_errors"]);
+        more.push("fer");
+        more.extend(results.has_estimator_columns().then_some("estimator"));
+        more.extend(["frames", "frame_errors"]);
         more.extend(results.metrics.iter().filter_map(|m| m.columns.first().map(String::as_str)));
     }
     names.extend(distinct_by(more, |name| *name).into_iter().map(String::from));
@@ -90,8 +93,7 @@ impl<'a> TableView<'a> {
             let is_words = |row: &Row| {
                 matches!(row.value(column), Value::Words(_)) && row.number(column).is_none()
             };
-            !matches!(column.source, Source::Label | Source::StoppedBy)
-                && (column.source != Source::Setting || !rows.iter().any(is_words))
+            !column.is_words() && (column.source != Source::Setting || !rows.iter().any(is_words))
         };
         let mut grid = Grid {
             header: self.columns.iter().map(|column| heading(column, &self.table.labels)).collect(),
@@ -133,6 +135,11 @@ impl<'a> TableView<'a> {
             .fold(phrase(across).unwrap_or_default(), |title, value| title.then(", ").then(value))
     }
 
+    /// Says which of its values are unreliable, and why.
+    pub fn doubts(&self) -> Result<Option<String>, LayoutError> {
+        Ok(doubts(&self.query.rows()?, &self.columns))
+    }
+
     pub fn columns(&self) -> &[Column] {
         &self.columns
     }
@@ -142,7 +149,7 @@ impl<'a> TableView<'a> {
     pub fn cells_without_intervals(&self) -> Result<Cells, LayoutError> {
         let bare = |row: &Row, column: &Column| match row.value(column) {
             Value::Number(x) if !x.is_exact() && !x.is_upper_limit() => {
-                number::estimate(Estimate::exact(x.value), column.is_probability())
+                row.estimate_text(column, Estimate::exact(x.value))
             }
             _ => row.text(column),
         };

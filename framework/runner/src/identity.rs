@@ -4,10 +4,14 @@
 
 use std::fmt::Write;
 
-use paclab_coding::{Code, Role, Termination};
+use paclab_coding::{Code, Role, Termination, bits};
 use paclab_model::OperatingPoint;
 use paclab_plugin::host::{Descriptor, Origin};
+use rand::Rng;
 use sha2::{Digest, Sha256};
+
+/// Part of the key of the rare-event estimator's scores. It must change whenever a score would.
+pub const RARE_EVENT_VERSION: u32 = 1;
 
 /// The first 128 bits of SHA-256, in hexadecimal.
 pub fn digest(bytes: &[u8]) -> String {
@@ -99,4 +103,10 @@ impl Stream {
         let word = |bytes: &[u8]| bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
         Self { message_key: word(&hash[..8]), noise_key: word(&hash[8..16]) }
     }
+}
+
+/// Fills a message with random bits, 64 from each random word.
+#[inline]
+pub fn draw_message(random: &mut impl Rng, message: &mut [u8]) {
+    message.chunks_mut(64).for_each(|part| bits::unpack(&[random.next_u64()], part));
 }

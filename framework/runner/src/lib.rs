@@ -9,6 +9,7 @@
 pub mod crash;
 pub mod identity;
 pub mod plan;
+pub mod rare_event;
 mod registry;
 pub mod results;
 pub mod simulate;

@@ -1,10 +1,11 @@
 //! Turns tallies into the results that reports are drawn from.
 
-use paclab_model::StopReason;
 use paclab_model::results::{Point, Results};
+use paclab_model::{Estimator, StopReason};
 use paclab_plugin::host::MetricInstance;
 
 use crate::plan::Curve;
+use crate::rare_event::Estimate;
 use crate::simulate::{Outcome, Outcomes, PointId};
 use crate::{Plan, Result};
 
@@ -21,13 +22,35 @@ pub fn fill(outline: &Results, plan: &Plan, outcomes: &Outcomes) -> Result<Resul
             let outcome = outcomes.get(&PointId { curve: index, point });
             filled.stopped_by =
                 outcome.map_or(StopReason::Interrupted, |outcome| outcome.stopped_by);
-            if let Some(outcome) = outcome.filter(|outcome| outcome.total.end > 0) {
-                fill_frames(filled, outcome, listed);
-                fill_metrics(filled, outcome, curve, &metrics)?;
+            match outcome.filter(|outcome| outcome.total.end > 0) {
+                Some(outcome @ Outcome { estimate: Some(estimate), .. }) => {
+                    fill_estimate(filled, outcome, estimate);
+                }
+                Some(outcome) => {
+                    fill_frames(filled, outcome, listed);
+                    fill_metrics(filled, outcome, curve, &metrics)?;
+                }
+                None if filled.stopped_by == StopReason::MaxSeconds => {
+                    filled.estimator = curve.estimator;
+                }
+                None => {}
             }
         }
     }
     Ok(results)
+}
+
+/// The frames that were decoded are not typical ones, so no other metric can be read off them.
+fn fill_estimate(point: &mut Point, Outcome { total, .. }: &Outcome, estimate: &Estimate) {
+    (point.frames, point.frame_errors) =
+        (total.frames(), total.scores.failures().min(total.frames()));
+    point.estimator = Estimator::RareEvent;
+    point.doubt = estimate.doubt.map(|doubt| doubt.to_string());
+    if estimate.fer > 0.0 {
+        let (low, high) = estimate.interval;
+        let columns = [("fer", estimate.fer), ("fer_low", low), ("fer_high", high)];
+        point.columns.extend(columns.map(|(name, value)| (name.to_owned(), value)));
+    }
 }
 
 fn fill_frames(point: &mut Point, Outcome { total, .. }: &Outcome, listed: usize) {

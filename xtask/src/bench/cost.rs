@@ -6,9 +6,9 @@ use std::fs;
 use serde_json::Value;
 
 use super::cost_figure::{self, Point};
-use super::heading;
 use super::measure::{Job, Stopwatch, median};
 use crate::Result;
+use crate::workspace::print_heading;
 use crate::workspace::root;
 
 const SPEC_FOLDER: &str = "experiments/beyond";
@@ -37,7 +37,7 @@ pub fn at_threshold(stopwatch: &Stopwatch) -> Result {
     // Each round times every job, so that a slow spell of the machine does not fall on one alone.
     let round = || jobs.iter().map(|job| stopwatch.speed(job)).collect::<Result<Vec<_>>>();
     let rounds = stopwatch.each_round(round)?;
-    heading(&["Code and decoder", "Eb/N0 for a FER of 10⁻³ (dB)", "µs per frame"]);
+    print_heading(&["Code and decoder", "Eb/N0 for a FER of 10⁻³ (dB)", "µs per frame"]);
     for (index, Point { label, ebn0_db, microseconds }) in points.iter_mut().enumerate() {
         *microseconds = 1e6 / median(rounds.iter().map(|round| round[index]).collect());
         println!("| {label} | {ebn0_db:.2} | {microseconds:.1} |");

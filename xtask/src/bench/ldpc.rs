@@ -6,9 +6,9 @@ use std::process::{Command, Stdio};
 
 use wait4::Wait4;
 
-use super::heading;
 use super::measure::{Job, Stopwatch, median};
 use crate::Result;
+use crate::workspace::print_heading;
 use crate::workspace::{output, root};
 
 const PEER: &str = "ldpc-toolbox";
@@ -47,7 +47,7 @@ pub fn against_peer(stopwatch: &Stopwatch) -> Result {
     if !has_peer {
         println!("\n`{PEER}` is not on the PATH, so `bp` is measured alone.");
     }
-    heading(&["Code", "Decoder, layered", "Frames per CPU-second", "Ratio of speeds", "FER"]);
+    print_heading(&["Code", "Decoder, layered", "Frames per CPU-second", "Ratio of speeds", "FER"]);
     for case in CASES {
         let code = code_from(&root().join("experiments/beyond").join(case.file));
         let rules = ["exact: true", case.min_sum];
@@ -117,7 +117,7 @@ fn run_peer(stopwatch: &Stopwatch, code: &str, ebn0_db: f64) -> Result<Run> {
 /// Time for each edge of H, relative to the smallest code, and peak memory. The SNR is so low that
 /// every frame takes all its iterations.
 pub fn growth(stopwatch: &Stopwatch) -> Result {
-    heading(&["`bp`, 10 iterations: N", "Edges", "Time per edge", "Peak MB"]);
+    print_heading(&["`bp`, 10 iterations: N", "Edges", "Time per edge", "Peak MB"]);
     let folder = tempfile::tempdir()?;
     let mut first = None;
     for length in [256, 1024, 4096, 16_384] {

@@ -39,9 +39,17 @@ impl Job {
 
 pub struct Measurement {
     pub frames_per_cpu_second: f64,
+    pub cpu_seconds: f64,
     pub wall_seconds: f64,
     pub peak_megabytes: f64,
     pub fer: f64,
+}
+
+/// A row of `points.csv`.
+#[derive(serde::Deserialize)]
+struct Point {
+    frames: f64,
+    fer: f64,
 }
 
 pub struct Stopwatch {
@@ -86,14 +94,15 @@ impl Stopwatch {
 
     /// A whole `paclab run`, from reading the spec to writing the report.
     pub fn measure(&self, job: &Job) -> Result<Measurement> {
-        let Job { code, decoder, snr_db, frames, .. } = job;
+        self.measure_with(job, &format!("stop: {{frames: {}}}", job.frames))
+    }
+
+    /// The same, with these keys of a spec in place of the job's frames.
+    pub fn measure_with(&self, job: &Job, keys: &str) -> Result<Measurement> {
+        let Job { code, decoder, snr_db, .. } = job;
         let (spec, out) = (self.scratch.path().join("bench.yaml"), self.scratch.path().join("out"));
-        fs::write(
-            &spec,
-            format!(
-                "snr_db: {snr_db}\nstop: {{frames: {frames}}}\ncurves: [{{code: {code}, decoder: {decoder}}}]"
-            ),
-        )?;
+        let curves = format!("[{{code: {code}, decoder: {decoder}}}]");
+        fs::write(&spec, format!("snr_db: {snr_db}\n{keys}\ncurves: {curves}"))?;
         let mut command =
             if job.loads_plugins { self.paclab.loaded() } else { self.paclab.built_in() };
         command.arg("run").arg(&spec).arg("--out").arg(&out).args([
@@ -113,17 +122,14 @@ impl Stopwatch {
             return Err(format!("paclab ended with {}", usage.status).into());
         }
         let mut points = csv::Reader::from_path(out.join("points.csv"))?;
-        let column = points
-            .headers()?
-            .iter()
-            .position(|name| name == "fer")
-            .ok_or("points.csv has no FER")?;
+        let Point { frames, fer } = points.deserialize().next().ok_or("points.csv is empty")??;
+        let cpu_seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
         Ok(Measurement {
-            frames_per_cpu_second: *frames as f64
-                / (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
+            frames_per_cpu_second: frames / cpu_seconds,
+            cpu_seconds,
             wall_seconds,
             peak_megabytes: usage.rusage.maxrss as f64 / 1e6,
-            fer: points.records().next().ok_or("points.csv is empty")??[column].parse()?,
+            fer,
         })
     }
 

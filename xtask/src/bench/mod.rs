@@ -6,6 +6,7 @@ mod ldpc;
 mod measure;
 mod orbgrand;
 mod python;
+mod rare_events;
 mod scaling;
 mod speed;
 mod trellis;
@@ -16,6 +17,7 @@ use crate::Result;
 
 const PAC: &str = "{type: pac, n: 128, k: 64, rule: rm, generator: 133}";
 const NR: &str = "{type: nr-polar, n: 128, k: 64}";
+const CONVOLUTIONAL: &str = "{type: convolutional, k: 64, generators: [133, 171]}";
 const FANO: &str = "{type: fano, bias: 1.35, delta: 2}";
 
 #[derive(clap::Args)]
@@ -34,6 +36,7 @@ enum Table {
     Scaling,
     Growth,
     Memory,
+    RareEvents,
     Cost,
     Bp,
     BpGrowth,
@@ -52,6 +55,7 @@ pub fn run(args: &Args) -> Result {
             Table::Scaling => scaling::threads_and_plugins(&stopwatch)?,
             Table::Growth => scaling::growth(&stopwatch)?,
             Table::Memory => scaling::memory(&stopwatch)?,
+            Table::RareEvents => rare_events::against_counting(&stopwatch)?,
             Table::Cost => cost::at_threshold(&stopwatch)?,
             Table::Bp => ldpc::against_peer(&stopwatch)?,
             Table::BpGrowth => ldpc::growth(&stopwatch)?,
@@ -61,8 +65,4 @@ pub fn run(args: &Args) -> Result {
         }
     }
     Ok(())
-}
-
-fn heading(columns: &[&str]) {
-    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }

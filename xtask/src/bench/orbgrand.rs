@@ -1,8 +1,8 @@
 //! ORBGRAND, from frames that take a few queries to frames that take ten million.
 
-use super::heading;
 use super::measure::{Job, Stopwatch, median};
 use crate::Result;
+use crate::workspace::print_heading;
 
 const CRC: &str = "{type: cyclic, n: 128, polynomial: 0x11e7}";
 const BCH: &str = "{type: bch, n: 128, k: 106}";
@@ -12,7 +12,7 @@ const MAX_QUERIES: u64 = 10_000_000;
 
 pub fn speed(stopwatch: &Stopwatch) -> Result {
     let decoder = format!("{{type: orbgrand, max_queries: {MAX_QUERIES}}}");
-    heading(&["`orbgrand`, at most 10⁷ queries", "Frames per CPU-second", "FER"]);
+    print_heading(&["`orbgrand`, at most 10⁷ queries", "Frames per CPU-second", "FER"]);
     for (name, code, snr_db, frames) in [
         ("CRC (128, 116)", CRC, 7.0, 300_000),
         ("CRC (128, 116)", CRC, 8.5, 1_000_000),

@@ -1,11 +1,12 @@
 //! How time and memory change with the threads, the plugins, the length, the list and the frames.
 
 use super::measure::{Job, Stopwatch, median};
-use super::{FANO, NR, PAC, heading};
+use super::{FANO, NR, PAC};
 use crate::Result;
+use crate::workspace::print_heading;
 
 pub fn threads_and_plugins(stopwatch: &Stopwatch) -> Result {
-    heading(&["Comparison", "Ratio of speeds"]);
+    print_heading(&["Comparison", "Ratio of speeds"]);
     for (snr_db, frames) in [(2.5, 500_000), (0.0, 3000)] {
         let job = Job::new(PAC, FANO, snr_db, frames);
         let seconds = |threads| {
@@ -43,7 +44,7 @@ pub fn growth(stopwatch: &Stopwatch) -> Result {
         println!("| {name} | {} |", cells.join(" | "));
         Ok(())
     };
-    heading(&["Time over N log N, rate ½ at 6 dB", "N = 128", "512", "1024", "4096"]);
+    print_heading(&["Time over N log N, rate ½ at 6 dB", "N = 128", "512", "1024", "4096"]);
     let decoders = [
         ("`fano`", "fano", 80e6),
         ("`stack`", "stack", 80e6),
@@ -54,14 +55,14 @@ pub fn growth(stopwatch: &Stopwatch) -> Result {
         let code = |n: u64| format!("{{type: pac, n: {n}, k: {}, rule: polar}}", n / 2);
         row(name, [128, 512, 1024, 4096], &|n| Job::new(&code(n), decoder, 6.0, bits as u64 / n))?;
     }
-    heading(&["Time over L log L", "L = 8", "64", "512", "4096"]);
+    print_heading(&["Time over L log L", "L = 8", "64", "512", "4096"]);
     row("PAC, `scl`", [8, 64, 512, 4096], &|list| {
         Job::new(PAC, &format!("{{type: scl, list: {list}}}"), 2.5, 500_000 / list)
     })
 }
 
 pub fn memory(stopwatch: &Stopwatch) -> Result {
-    heading(&["Peak memory on two threads", "Frames", "MB"]);
+    print_heading(&["Peak memory on two threads", "Frames", "MB"]);
     let jobs = [
         ("5G, `sc`", Job::new(NR, "sc", 2.5, 1_000_000)),
         ("5G, `sc`", Job::new(NR, "sc", 2.5, 100_000_000)),

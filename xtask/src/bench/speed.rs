@@ -1,10 +1,9 @@
 //! The speed of each decoder at N = 128, in units of the textbook Fano decoder.
 
 use super::measure::{Job, Stopwatch, median};
-use super::{FANO, NR, PAC, heading};
+use super::{CONVOLUTIONAL, FANO, NR, PAC};
 use crate::Result;
-
-const CONVOLUTIONAL: &str = "{type: convolutional, k: 64, generators: [133, 171]}";
+use crate::workspace::print_heading;
 
 fn jobs() -> Vec<(&'static str, Job)> {
     let ca_scl =
@@ -47,7 +46,7 @@ pub fn against_baseline(stopwatch: &Stopwatch) -> Result {
         units.push(unit);
     }
     println!("\nOne unit is {:.0} frames per CPU-second.", median(units));
-    heading(&["Job", "Units", "FER"]);
+    print_heading(&["Job", "Units", "FER"]);
     for (index, (name, _)) in jobs.iter().enumerate() {
         let speed = median(rounds.iter().map(|round| round[index].0).collect());
         println!("| {name} | {speed:.1} | {:.1e} |", rounds[0][index].1);
@@ -56,7 +55,7 @@ pub fn against_baseline(stopwatch: &Stopwatch) -> Result {
 }
 
 pub fn instruction_sets(stopwatch: &Stopwatch) -> Result {
-    heading(&["Speed against the best set", "`avx2`", "`portable`"]);
+    print_heading(&["Speed against the best set", "`avx2`", "`portable`"]);
     let kernels = ["PAC, `fano`", "5G, `ca-scl`, L = 8", "5G, `sc`", "PAC, `osd`, order 3 at 2 dB"];
     for (name, job) in jobs().into_iter().filter(|(name, _)| kernels.contains(name)) {
         let job = Job { frames: job.frames / 3, ..job };

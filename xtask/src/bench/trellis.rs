@@ -1,8 +1,8 @@
 //! The decoders of tail-biting codes, against `viterbi` on the same code with a tail of zeros.
 
-use super::heading;
 use super::measure::{Job, Stopwatch, median};
 use crate::Result;
+use crate::workspace::print_heading;
 
 const LIST_VITERBI: &str = "{type: list-viterbi, list: 65536}";
 
@@ -19,7 +19,7 @@ const JOBS: [(&str, &str, &str, f64, u64); 8] = [
 ];
 
 pub fn speed(stopwatch: &Stopwatch) -> Result {
-    heading(&[
+    print_heading(&[
         "Tail-biting, K = 64",
         "Decoder",
         "SNR (dB)",

@@ -12,6 +12,7 @@ mod manual;
 mod matrix_files;
 mod polar_variants;
 mod published;
+mod rare_events;
 mod resuming;
 mod runs;
 mod shards;

@@ -45,7 +45,8 @@ fn the_specs_and_the_plugins_give_the_published_frame_errors() {
     for (spec, folder) in published() {
         let (lab, name) = (Lab::new(), spec.to_str().unwrap());
         let limit = format!("stop.max_frames={FRAMES}");
-        lab.run(&["run", name, "--out", "again", "--set", &limit]).succeeds();
+        lab.run(&["run", name, "--out", "again", "--set", &limit, "--set", "estimator=plain"])
+            .succeeds();
         let [old, new] = [folder, lab.path("again")].map(|it| paclab_report::read(&it).unwrap());
         assert!(old.spec == new.spec && old.overrides.is_empty(), "{name} has changed; {CURE}");
         // A plugin's output is tied to its version by the tests of `paclab-lab`.

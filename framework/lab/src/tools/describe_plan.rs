@@ -33,9 +33,11 @@ fn facts(curve: &Curve) -> Facts {
     facts.extend([
         ("decoder", one_line(&curve.decoder.to_yaml(true))),
         ("channel", one_line(&curve.channel.to_yaml(true))),
-        ("stop", curve.stop.to_string()),
-        ("metrics", join(metrics, ", ")),
     ]);
+    facts.extend((!curve.estimator.is_plain()).then(|| {
+        ("estimator", format!("{}; a point that it does not count has only a FER", curve.estimator))
+    }));
+    facts.extend([("stop", curve.stop.to_string()), ("metrics", join(metrics, ", "))]);
     facts.extend(idle.map(|note| ("", note)));
     facts
 }

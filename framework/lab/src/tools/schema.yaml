@@ -14,12 +14,17 @@ properties:
   esn0_db: &esn0_db {description: "Es/N0 = 1/(2σ²) in dB", allOf: [$ref: "#/definitions/numbers"]}
   p: &p {description: The crossover or erasure probability, allOf: [$ref: "#/definitions/numbers"]}
   channel: &channel {$ref: "#/definitions/channel"}
+  estimator: &estimator
+    description: rare-event reaches error rates that are too low to count, on bi-awgn
+    enum: [plain, rare-event]
+    default: plain
   stop: &stop
     description: When a point has enough frames
     type: object
     additionalProperties: false
     properties:
       errors: {description: Stop at this many frame errors, allOf: [$ref: "#/definitions/count"]}
+      relative_error: {description: Stop once the FER's standard error is this share of it, allOf: [$ref: "#/definitions/number"]}
       min_frames: {description: Never stop before this many frames, allOf: [$ref: "#/definitions/count"]}
       max_frames: {description: Never go past this many frames, allOf: [$ref: "#/definitions/count"]}
       frames: {description: Exactly this many frames, allOf: [$ref: "#/definitions/count"]}
@@ -48,6 +53,7 @@ properties:
         esn0_db: *esn0_db
         p: *p
         channel: *channel
+        estimator: *estimator
         stop: *stop
         metrics: *metrics
 definitions:

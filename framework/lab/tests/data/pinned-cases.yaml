@@ -60,3 +60,9 @@ punctured: {code: {type: polar, n: 48, k: 18, pattern: bit-reversed}, decoder: s
 pw: {code: {type: polar, n: 64, k: 32, rule: pw}, decoder: sc}
 gaussian-fitted: {code: {type: polar, n: 100, k: 50, rule: {type: polar, method: gaussian-fitted, design_ebn0_db: 2}}, decoder: sc}
 systematic: {code: {type: pac, n: 64, k: 32, crc: 6, systematic: true}, decoder: ca-scl}
+rare-event:
+  code: {type: pac, n: 32, k: 16}
+  decoder: {type: bounded-fano, max_visits: 100}
+  estimator: rare-event
+  snr_db: 10
+  stop: {frames: 30000}

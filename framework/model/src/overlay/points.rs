@@ -6,7 +6,7 @@ use super::counts::{counts_agree, readings};
 use super::curve::OverlayPoint;
 use super::headings::{is_count, is_plotted, is_swept};
 use crate::table::cells::decimal;
-use crate::{excerpt, number};
+use crate::{Estimator, excerpt, number};
 
 /// What programs and people write for a value that they do not have.
 const MISSING: [&str; 10] = ["", "nan", "-nan", "na", "n/a", "#n/a", "none", "null", "-", "—"];
@@ -81,7 +81,13 @@ impl Record<'_> {
             let problem = "has an error rate outside 0 to 1; convert percentages and logarithms";
             warnings.add(self, problem);
         }
-        self.read_counts(&mut point, warnings);
+        if self.cell("reliable").is_some_and(|cell| cell.eq_ignore_ascii_case("false")) {
+            warnings.add(self, "is marked as unreliable, but is drawn like any other point");
+        }
+        match self.cell("estimator") == Some(Estimator::RareEvent.name()) {
+            true => point.retain(|name, _| !is_count(name)),
+            false => self.read_counts(&mut point, warnings),
+        }
         Ok(point)
     }
 

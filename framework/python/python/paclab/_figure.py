@@ -16,6 +16,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MARKERS = {"circle": "o", "square": "s", "up": "^", "diamond": "D", "down": "v"}
+_ESTIMATE_MARKS = {
+    "estimated": ("Rare-event estimate", "o"),
+    "unreliable": ("Unreliable estimate", "x"),
+}
 
 
 class Figure:
@@ -67,6 +71,7 @@ def _draw_panel(ax: "Axes", x: dict[str, Any], panel: dict[str, Any]) -> None:
             set_scale("log", base=axis["log_base"])
     for trace in panel["traces"]:
         _draw_trace(ax, trace)
+    _mark_estimates(ax, panel["traces"])
     ax.set(xlabel=_literal(x["title"]), ylabel=_literal(y["title"]))
     # What the caller has drawn there already must stay in view.
     if was_empty:
@@ -75,7 +80,7 @@ def _draw_panel(ax: "Axes", x: dict[str, Any], panel: dict[str, Any]) -> None:
 
 
 def _draw_trace(ax: "Axes", trace: dict[str, Any]) -> None:
-    colour = tuple(part / 255 for part in trace["colour"])
+    colour = _colour(trace)
     # For each coordinate: its values, and the low and high ends of their intervals.
     x, y = np.array(trace["dots"], np.float64).reshape(-1, 2, 3).transpose(1, 2, 0)
     marker = trace["marker"]
@@ -94,6 +99,21 @@ def _draw_trace(ax: "Axes", trace: dict[str, Any]) -> None:
         ax.hlines(y[0], x[1], x[2], colors=[colour], linewidth=1)
     if trace["upper_limits"]:
         ax.scatter(*np.transpose(trace["upper_limits"]), color=colour, marker=r"$\downarrow$")
+
+
+def _mark_estimates(ax: "Axes", traces: list[dict[str, Any]]) -> None:
+    for key, (label, marker) in _ESTIMATE_MARKS.items():
+        style: dict[str, Any] = {"marker": marker, "markersize": 12, "fillstyle": "none", "ls": ""}
+        marked = [trace for trace in traces if trace[key]]
+        for trace in marked:
+            ax.plot(*np.transpose(trace[key]), color=_colour(trace), **style)
+        if marked:
+            ax.plot([], [], label=label, color="black", **style)
+
+
+def _colour(trace: dict[str, Any]) -> tuple[float, float, float]:
+    red, green, blue = trace["colour"]
+    return red / 255, green / 255, blue / 255
 
 
 def _literal(text: str) -> str:

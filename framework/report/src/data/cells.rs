@@ -30,6 +30,7 @@ pub(super) fn cell(point: &Point, column: &Column) -> Option<Estimate> {
         Source::Axis => point.position(Axis::named(name)?).map(Estimate::exact),
         Source::Count if name == "frames" => Some(Estimate::exact(point.frames as f64)),
         Source::Count => Some(Estimate::exact(point.frame_errors as f64)),
+        Source::Fer if !point.estimator.is_plain() => stored(),
         Source::Fer => stored().or_else(|| Estimate::proportion(point.frame_errors, point.frames)),
         // With no errors seen, all that bounds such a rate is that it cannot exceed the FER.
         Source::Metric { .. } if column.declared.at_most_fer && point.frame_errors == 0 => {

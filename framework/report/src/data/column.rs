@@ -6,7 +6,7 @@ use paclab_model::{Axis, suggestion};
 
 use crate::error::LayoutError;
 use crate::layout::Bound;
-use crate::results::{self, ColumnDeclaration, Curve, MetricInfo, Results};
+use crate::results::{self, ColumnDeclaration, Curve, ESTIMATOR_COLUMNS, MetricInfo, Results};
 
 use super::distinct_by;
 
@@ -39,6 +39,8 @@ pub(crate) enum Source {
     /// `frames` or `frame_errors`.
     Count,
     StoppedBy,
+    /// The one of the [`ESTIMATOR_COLUMNS`] with this index.
+    Estimator(usize),
     Fer,
     /// The distance in dB from a bound.
     Gap(Bound),
@@ -99,6 +101,11 @@ impl Column {
     pub fn is_input(&self) -> bool {
         use Source::*;
         matches!(self.source, Label | Size | Setting | Axis | Table { index: 0, .. })
+    }
+
+    /// Whether it never holds a number.
+    pub fn is_words(&self) -> bool {
+        matches!(self.source, Source::Label | Source::StoppedBy | Source::Estimator(_))
     }
 
     pub fn is_snr(&self) -> bool {
@@ -182,6 +189,8 @@ impl Columns {
             let metric = Rc::new(metric.clone());
             all.extend((0..).map_while(|index| Column::in_table(&metric, index)));
         }
+        let estimator = |(index, name)| Column::new(name, Source::Estimator(index));
+        all.extend(ESTIMATOR_COLUMNS.into_iter().enumerate().map(estimator));
         let settings = results.curves.iter().flat_map(|curve| curve.settings.keys());
         let settings = distinct_by(settings, |name| *name);
         all.extend(settings.iter().map(|name| Column::setting(name, &results.curves)));

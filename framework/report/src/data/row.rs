@@ -80,8 +80,15 @@ impl<'a> Row<'a> {
             Value::Words(words) => words.into(),
             Value::Number(x) if column.is_bin() => self.bin(column, x.value).into(),
             Value::Number(x) if x.is_exact() && column.is_input() => column.input_text(x.value),
-            Value::Number(x) => number::estimate(x, column.is_probability()),
+            Value::Number(x) if x.is_exact() => number::estimate(x, column.is_probability()),
+            Value::Number(x) => self.estimate_text(column, x),
         }
+    }
+
+    /// `estimate` is its value in `column`, with the interval or without.
+    pub fn estimate_text(&self, column: &Column, estimate: Estimate) -> Text {
+        let text = number::estimate(estimate, column.is_probability());
+        if self.is_unreliable(column) { text.then(" (unreliable)") } else { text }
     }
 
     /// The range of the histogram's bin that ends at `edge`.
@@ -111,6 +118,10 @@ impl<'a> Row<'a> {
             (Source::Setting, _) => return words(self.curve.settings.get(&column.name)),
             (Source::StoppedBy, _) => {
                 return words(self.point().map(|point| point.stopped_by.to_string()).as_ref());
+            }
+            (&Source::Estimator(index), _) => {
+                let cell = self.point().map(|point| point.estimator_cells()[index].clone());
+                return words(cell.filter(|cell| !cell.is_empty()).as_ref());
             }
             _ if column.is_constant() => {
                 cells::property(self.curve, &column.name).map(Estimate::exact)

@@ -9,6 +9,7 @@ use super::elements::{ARROW_LENGTH, DashedPath, Symbol};
 use super::geometry::{Rect, Segment, Xy, manhattan_distance};
 use super::plot::{Dot, Panel, Plot, Trace};
 use super::style::{self, Style};
+use crate::data::Basis;
 
 pub(super) const TICK_FONT: f64 = 12.0;
 const TITLE_FONT: f64 = 13.0;
@@ -50,6 +51,7 @@ impl<'a> Chart<'a> {
         self.draw_frame()?;
         traces.iter().try_for_each(|trace| self.draw_line(trace))?;
         traces.iter().try_for_each(|trace| self.draw_points(trace))?;
+        traces.iter().try_for_each(|trace| self.mark_estimates(trace))?;
         if traces.is_empty() {
             let centred = font(TITLE_FONT).pos(Pos::new(HPos::Center, VPos::Center));
             let middle = (self.plot.x.value_at(0.5), self.panel.y.value_at(0.5));
@@ -138,8 +140,19 @@ impl<'a> Chart<'a> {
         Ok(())
     }
 
+    fn mark_estimates(&mut self, trace: &Trace) -> Drawn {
+        for basis in Basis::MARKED {
+            let dots = self.plot.dots_on(basis, self.panel, trace).into_iter();
+            let places = dots.map(|dot| (dot.x.value, dot.y.value)).filter(|&at| self.contains(at));
+            let marks =
+                Vec::from_iter(places.map(|at| Symbol::basis(at, basis, trace.style.into())));
+            self.context.draw_series(marks)?;
+        }
+        Ok(())
+    }
+
     fn draw_error_bars(&mut self, dot: &Dot, style: Style) -> Drawn {
-        let Dot { x, y } = *dot;
+        let Dot { x, y, .. } = *dot;
         let style = ShapeStyle::from(Style { width: 0.8, ..style }).filled();
         let cap = units(CAP_WIDTH) as u32;
         let [horizontal, vertical] = self.bars(dot).map(|[a, b]| manhattan_distance(a, b));
@@ -165,7 +178,7 @@ impl<'a> Chart<'a> {
     }
 
     /// A point's horizontal and vertical error bars, in pixels.
-    fn bars(&self, Dot { x, y }: &Dot) -> [Segment; 2] {
+    fn bars(&self, Dot { x, y, .. }: &Dot) -> [Segment; 2] {
         [[(x.low, y.value), (x.high, y.value)], [(x.value, y.low), (x.value, y.high)]]
             .map(|ends| ends.map(|end| self.pixels(end)))
     }

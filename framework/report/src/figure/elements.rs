@@ -1,5 +1,5 @@
-//! Elements that plotters lacks: lines with any dash pattern, our markers, and the arrow of an
-//! upper limit. Each can stand at data coordinates in a chart, or at pixels in the legend.
+//! Elements that plotters lacks: lines with any dash pattern, our markers, the arrow of an upper
+//! limit, and the marks of estimates. Each can stand at data coordinates in a chart, or at pixels in the legend.
 
 use std::iter::{Once, once};
 
@@ -10,6 +10,7 @@ use plotters_backend::BackendCoord;
 use super::backend::{SvgBackend, Written, coord, units};
 use super::geometry::Xy;
 use super::style::{Marker, Shape, Style};
+use crate::data::Basis;
 
 /// The length in pixels of the arrow of an upper limit.
 pub(super) const ARROW_LENGTH: f64 = 11.0;
@@ -49,6 +50,7 @@ pub(super) struct Symbol<Coord> {
 enum Kind {
     Marker(Marker),
     UpperLimit,
+    Basis(Basis),
 }
 
 impl<Coord> Symbol<Coord> {
@@ -61,14 +63,30 @@ impl<Coord> Symbol<Coord> {
         Self { at, kind: Kind::UpperLimit, colour: style.color }
     }
 
+    /// A ring around the marker of an estimate, or a cross over that of an unreliable one.
+    pub fn basis(at: Coord, basis: Basis, style: ShapeStyle) -> Self {
+        Self { at, kind: Kind::Basis(basis), colour: style.color }
+    }
+
     fn draw_at(&self, centre: BackendCoord, backend: &mut SvgBackend) -> Written {
         let place = |&offset: &Xy| (centre.0 + coord(offset).0, centre.1 + coord(offset).1);
         let stroke = self.colour.stroke_width(units(1.0) as u32);
-        let Kind::Marker(Marker { shape, is_filled }) = self.kind else {
-            backend.draw_path([(-3.0, 0.0), (3.0, 0.0)].iter().map(place), &stroke)?;
-            backend.draw_path([(0.0, 0.0), (0.0, 7.0)].iter().map(place), &stroke)?;
-            let head = [(-2.4, 6.0), (2.4, 6.0), (0.0, ARROW_LENGTH)];
-            return backend.fill_polygon(head.iter().map(place), &stroke);
+        let Marker { shape, is_filled } = match self.kind {
+            Kind::Marker(marker) => marker,
+            Kind::UpperLimit => {
+                backend.draw_path([(-3.0, 0.0), (3.0, 0.0)].iter().map(place), &stroke)?;
+                backend.draw_path([(0.0, 0.0), (0.0, 7.0)].iter().map(place), &stroke)?;
+                let head = [(-2.4, 6.0), (2.4, 6.0), (0.0, ARROW_LENGTH)];
+                return backend.fill_polygon(head.iter().map(place), &stroke);
+            }
+            Kind::Basis(Basis::Unreliable) => {
+                backend.draw_path([(-5.5, -5.5), (5.5, 5.5)].iter().map(place), &stroke)?;
+                return backend.draw_path([(-5.5, 5.5), (5.5, -5.5)].iter().map(place), &stroke);
+            }
+            Kind::Basis(_) => {
+                let thin = self.colour.stroke_width(units(0.7) as u32);
+                return backend.draw_circle(centre, units(5.4) as u32, &thin, false);
+            }
         };
         let fill = if is_filled { self.colour.filled() } else { WHITE.filled() };
         let corners: &[Xy] = match shape {

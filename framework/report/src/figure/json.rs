@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::axis::{Axis, Spacing};
 use super::plot::{Dot, Panel, Plot, Trace};
 use super::style::{Marker, Shape};
-use crate::data::Estimate;
+use crate::data::{Basis, Estimate};
 
 impl Plot {
     pub fn json(&self) -> Value {
@@ -20,11 +20,17 @@ impl Plot {
     fn trace_json(&self, panel: &Panel, trace: &Trace) -> Value {
         let interval = |x: Estimate| [x.value, x.low, x.high];
         let dot = |dot: &Dot| {
-            let Dot { x, y } = if self.is_measured(panel, dot) { *dot } else { Dot::GAP };
+            let Dot { x, y, .. } = if self.is_measured(panel, dot) { *dot } else { Dot::GAP };
             [interval(x), interval(y)]
         };
         let limits = trace.dots.iter().filter(|dot| self.is_limit(dot));
+        let places = |basis| {
+            let dots = self.dots_on(basis, panel, trace).into_iter();
+            Vec::from_iter(dots.map(|dot| [dot.x.value, dot.y.value]))
+        };
         json!({
+            "estimated": places(Basis::Estimated),
+            "unreliable": places(Basis::Unreliable),
             "label": trace.label.plain(),
             "colour": trace.style.colour,
             "width": trace.style.width,

@@ -10,6 +10,7 @@ use super::font::text_width;
 use super::geometry::{Rect, Segment, Xy};
 use super::plot::Plot;
 use super::style::{self, Style};
+use crate::data::Basis;
 use crate::text::Text;
 
 const FONT: f64 = 11.0;
@@ -19,22 +20,34 @@ const PADDING: f64 = 5.0;
 const BORDER: Style = Style::line([130; 3], 0.5, style::SOLID);
 
 pub(super) struct Legend {
-    /// No style stands for the arrow of an upper limit.
-    entries: Vec<(Text, Option<Style>)>,
+    entries: Vec<(Text, Sample)>,
     rows: usize,
+}
+
+/// What stands before an entry's label.
+#[derive(Clone, Copy)]
+enum Sample {
+    Line(Style),
+    UpperLimit,
+    Basis(Basis),
 }
 
 impl Legend {
     /// In one column.
     pub fn of(plot: &Plot) -> Self {
         let traces = || plot.panels.iter().flat_map(|panel| &panel.traces);
-        let mut entries: Vec<_> =
-            plot.legend_entries().iter().map(|t| (t.label.clone(), Some(t.style))).collect();
+        let mut entries: Vec<_> = plot
+            .legend_entries()
+            .iter()
+            .map(|t| (t.label.clone(), Sample::Line(t.style)))
+            .collect();
         if traces().any(|trace| {
             trace.style.marker.is_some() && trace.dots.iter().any(|dot| plot.is_limit(dot))
         }) {
-            entries.push(("None seen: 95% limit".into(), None));
+            entries.push(("None seen: 95% limit".into(), Sample::UpperLimit));
         }
+        let bases = plot.marked_bases().into_iter();
+        entries.extend(bases.map(|basis| (basis.label().into(), Sample::Basis(basis))));
         Self { rows: entries.len().max(1), entries }
     }
 
@@ -87,9 +100,9 @@ impl Legend {
     pub fn draw(&self, area: &Area, (mut left, top): Xy) -> Drawn {
         let font = font(FONT).pos(Pos::new(HPos::Left, VPos::Center));
         for (column, width) in self.entries.chunks(self.rows).zip(self.column_widths()) {
-            for (row, (label, style)) in column.iter().enumerate() {
+            for (row, (label, sample)) in column.iter().enumerate() {
                 let (x, y) = (left + PADDING, top + PADDING / 2.0 + (row as f64 + 0.5) * ROW);
-                draw_sample(area, (x, y), *style)?;
+                draw_sample(area, (x, y), *sample)?;
                 area.draw_text(&label.svg(), &font, coord((x + SAMPLE + PADDING, y)))?;
             }
             left += width;
@@ -99,10 +112,16 @@ impl Legend {
 }
 
 /// Draws a short line with its marker, from `(x, y)` to the right.
-fn draw_sample(area: &Area, (x, y): Xy, style: Option<Style>) -> Drawn {
+fn draw_sample(area: &Area, (x, y): Xy, sample: Sample) -> Drawn {
     let middle = x + SAMPLE / 2.0;
-    let Some(style) = style else {
-        return area.draw(&Symbol::upper_limit(coord((middle, y - 5.0)), BLACK.into()));
+    let style = match sample {
+        Sample::Line(style) => style,
+        Sample::UpperLimit => {
+            return area.draw(&Symbol::upper_limit(coord((middle, y - 5.0)), BLACK.into()));
+        }
+        Sample::Basis(basis) => {
+            return area.draw(&Symbol::basis(coord((middle, y)), basis, BLACK.into()));
+        }
     };
     area.draw(&DashedPath { points: vec![coord((x, y)), coord((x + SAMPLE, y))], style })?;
     match style.marker {

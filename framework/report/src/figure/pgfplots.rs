@@ -4,6 +4,7 @@ use super::axis::{Axis, Spacing, Tick};
 use super::font::text_width;
 use super::plot::{Dot, Panel, Plot, Trace};
 use super::style::{Colour, Shape, Style};
+use crate::data::Basis;
 use crate::number::for_machines;
 use crate::text::Text;
 
@@ -22,19 +23,27 @@ impl Plot {
     /// One table of every trace's numbers.
     pub fn dat(&self) -> String {
         let (mut key, mut rows) = (String::new(), String::new());
+        let has_estimates = !self.marked_bases().is_empty();
         let traces =
             self.panels.iter().flat_map(|panel| panel.traces.iter().map(move |t| (panel, t)));
         for (line, (panel, trace)) in (1..).zip(traces) {
             let [label, y, x] =
                 [&trace.label, &panel.y.title, &self.x.title].map(|text| text.plain());
             key += &format!("# line {line}: {label}; {y} against {x}\n");
-            for Dot { x, y } in &trace.dots {
+            for Dot { x, y, basis } in &trace.dots {
                 let value = if y.is_upper_limit() { f64::NAN } else { y.value };
                 let cells = [x.value, value, x.low, x.high, y.low, y.high].map(number);
-                rows += &format!("{line} {}\n", cells.join(" "));
+                let basis =
+                    if has_estimates { format!(" {}", *basis as u8) } else { String::new() };
+                rows += &format!("{line} {}{basis}\n", cells.join(" "));
             }
         }
-        key + "line x y x_low x_high y_low y_high\n" + &rows
+        let mut header = "line x y x_low x_high y_low y_high".to_owned();
+        if has_estimates {
+            key += "# basis: 0 counted, 1 rare-event estimate, 2 unreliable estimate\n";
+            header += " basis";
+        }
+        format!("{key}{header}\n{rows}")
     }
 
     pub fn tikz(&self) -> String {
@@ -63,12 +72,18 @@ impl Plot {
             let (style, label) = (style(trace.style), legend_label(&trace.label));
             format!("\\addlegendimage{{{style}}}\n\\addlegendentry{{{label}}}\n")
         };
-        let mut legend: Option<String> = Some(legend.iter().map(entry).collect());
+        let basis_entry = |basis: Basis| {
+            let (mark, label) = (basis_mark(basis), basis.label());
+            format!("\\addlegendimage{{black, {mark}}}\n\\addlegendentry{{{label}}}\n")
+        };
+        let basis_entries = self.marked_bases().into_iter().map(basis_entry);
+        let mut legend = Some(String::from_iter(legend.iter().map(entry).chain(basis_entries)));
         for panel in &self.panels {
             tikz +=
                 &format!("\\nextgroupplot[{}, {}]\n", options('y', &panel.y), mode('x', &self.x));
             tikz.extend(legend.take());
             tikz.extend(panel.traces.iter().map(|trace| self.addplot(panel, trace)));
+            tikz.extend(panel.traces.iter().map(|trace| self.estimate_marks(panel, trace)));
         }
         tikz + "\\end{groupplot}\n\\end{tikzpicture}\n"
     }
@@ -86,7 +101,7 @@ impl Plot {
     fn addplot(&self, panel: &Panel, trace: &Trace) -> String {
         let has_bars = trace.style.marker.is_some();
         let coordinate = |dot: &Dot| {
-            let Dot { x, y } = *dot;
+            let Dot { x, y, .. } = *dot;
             if !self.is_measured(panel, dot) {
                 return format!("  ({},nan)\n", number(self.x.low));
             }
@@ -122,6 +137,27 @@ impl Plot {
             );
         }
         tikz
+    }
+
+    fn estimate_marks(&self, panel: &Panel, trace: &Trace) -> String {
+        let addplot = |basis: Basis| {
+            let coordinate =
+                |dot: Dot| format!(" ({},{})", number(dot.x.value), number(dot.y.value));
+            let places =
+                String::from_iter(self.dots_on(basis, panel, trace).into_iter().map(coordinate));
+            let (colour, mark) = (colour(trace.style.colour), basis_mark(basis));
+            (!places.is_empty()).then(|| {
+                format!("\\addplot[{colour}, {mark}, forget plot] coordinates {{{places} }};\n")
+            })
+        };
+        Basis::MARKED.into_iter().filter_map(addplot).collect()
+    }
+}
+
+fn basis_mark(basis: Basis) -> &'static str {
+    match basis {
+        Basis::Unreliable => "only marks, mark=x, mark size=4.6pt",
+        _ => "only marks, mark=o, mark size=3.3pt",
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::style::Style;
-use crate::data::{Estimate, distinct_by};
+use crate::data::{Basis, Estimate, distinct_by};
 use crate::text::Text;
 
 /// All that a figure shows, in the data's own units.
@@ -28,6 +28,7 @@ pub(super) struct Trace {
 pub(super) struct Dot {
     pub x: Estimate,
     pub y: Estimate,
+    pub basis: Basis,
 }
 
 impl Dot {
@@ -35,7 +36,7 @@ impl Dot {
     pub const GAP: Self = Self::at(f64::NAN, f64::NAN);
 
     pub const fn at(x: f64, y: f64) -> Self {
-        Self { x: Estimate::exact(x), y: Estimate::exact(y) }
+        Self { x: Estimate::exact(x), y: Estimate::exact(y), basis: Basis::Counted }
     }
 }
 
@@ -53,6 +54,22 @@ impl Plot {
         distinct_by(self.panels.iter().flat_map(|panel| &panel.traces), |trace| {
             (&trace.label, trace.style.colour)
         })
+    }
+
+    /// The dots of a trace that are marked as resting on this basis.
+    pub(super) fn dots_on(&self, basis: Basis, panel: &Panel, trace: &Trace) -> Vec<Dot> {
+        let is_marked = |dot: &Dot| dot.basis == basis && self.is_measured(panel, dot);
+        trace.dots.iter().copied().filter(is_marked).collect()
+    }
+
+    /// The kinds of estimate that it marks, and so has in its legend.
+    pub(super) fn marked_bases(&self) -> Vec<Basis> {
+        let is_shown = |&basis: &Basis| {
+            self.panels.iter().any(|panel| {
+                panel.traces.iter().any(|trace| !self.dots_on(basis, panel, trace).is_empty())
+            })
+        };
+        Basis::MARKED.into_iter().filter(is_shown).collect()
     }
 
     /// Whether a dot has a place on the axes, and is more than an upper limit.

@@ -48,8 +48,8 @@ impl FigureView<'_> {
     ) -> Panel {
         // Horizontal lines have no x of their own, and span the axis.
         for trace in traces.iter_mut().filter(|trace| trace.dots[0].x.value.is_nan()) {
-            let y = trace.dots[0].y;
-            trace.dots = [x.low, x.high].map(|x| Dot { x: Estimate::exact(x), y }).to_vec();
+            let dot = trace.dots[0];
+            trace.dots = [x.low, x.high].map(|x| Dot { x: Estimate::exact(x), ..dot }).to_vec();
         }
         let dots = traces.iter().flat_map(|trace| &trace.dots);
         let values: Vec<_> = dots.filter(|dot| x.contains(dot.x.value)).map(|dot| dot.y).collect();
@@ -79,7 +79,10 @@ impl FigureView<'_> {
 
     fn dots(&self, line: &Line, y: &Column) -> Vec<Dot> {
         let no_x = self.is_horizontal(line).then_some(Dot::GAP.x);
-        let dot = |row: &Row| Some(Dot { x: no_x.or(row.number(&self.x))?, y: row.number(y)? });
+        let dot = |row: &Row| {
+            let basis = row.basis(&self.x).max(row.basis(y));
+            Some(Dot { x: no_x.or(row.number(&self.x))?, y: row.number(y)?, basis })
+        };
         line.rows.iter().filter_map(dot).collect()
     }
 
@@ -112,7 +115,7 @@ impl FigureView<'_> {
     fn traces(&self, lines: &[Line], styles: &[Style], y: &Column) -> Vec<Trace> {
         let ours = lines.iter().map(|line| (line.label.clone(), self.dots(line, y)));
         let theirs = self.overlays.iter().map(|overlaid| {
-            let dot = |(x, y)| Dot { x: Estimate::exact(x), y };
+            let dot = |(x, y)| Dot { y, ..Dot::at(x, 0.0) };
             (
                 overlaid.label.as_str().into(),
                 overlaid.points(&y.name).into_iter().map(dot).collect(),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::axis::is_range;
 use super::bounds::TheoryCurve;
-use crate::data::{Column, Query, Source, distinct_by, is_quantity};
+use crate::data::{Column, Query, Source, distinct_by, doubts, is_quantity};
 use crate::error::LayoutError;
 use crate::layout::{Figure, Scale};
 use crate::overlay::Overlaid;
@@ -61,7 +61,7 @@ impl<'a> FigureView<'a> {
             return Err(LayoutError::new("y", format!("a figure has at most {MAX_PANELS} panels")));
         }
         let is_words = |column: &&Column| {
-            matches!(column.source, Source::Label | Source::StoppedBy)
+            column.is_words()
                 || column.source == Source::Setting
                     && !is_quantity(&column.name, self.query.curves.iter().copied())
         };
@@ -146,6 +146,11 @@ impl<'a> FigureView<'a> {
             notes.extend(refusals.map(|reason| format!("For {}, {reason}.", curve.label)));
         }
         (!notes.is_empty()).then(|| distinct_by(notes, String::clone).join(" "))
+    }
+
+    /// Says which of its points are unreliable, and why.
+    pub fn doubts(&self) -> Result<Option<String>, LayoutError> {
+        Ok(doubts(&self.query.rows()?, &Vec::from_iter(self.on_axes().cloned())))
     }
 
     /// How many of each code's lowest weights its columns and bounds depend on.

@@ -1,10 +1,12 @@
 //! Holds a claim against the results.
 
+use libm::log;
+
 use super::claim::{ClaimView, Relation, Test, Tolerance, Written};
 use super::extent::{Finding, extent, joined, place};
 use super::scoreboard::Check;
 use super::verdict::{self, Target, Verdict};
-use crate::data::{Column, Estimate, Line, Row, heading, lines};
+use crate::data::{Column, Estimate, Line, Row, Z95, heading, lines};
 use crate::error::LayoutError;
 use crate::layout::Trend;
 use crate::number::{self, rounding, same, short};
@@ -20,16 +22,20 @@ impl ClaimView<'_> {
             // A crossing would be interpolated over the gaps.
             rows.clear();
         }
+        let is_unreliable = |row: &Row| row.is_unreliable(&self.of);
+        let against = |row: &Row| row.against.as_deref().is_some_and(is_unreliable);
+        let unreliable = rows.iter().filter(|row| is_unreliable(row) || against(row)).count();
         let lines = lines(rows, self.along.as_ref());
         Ok(match &self.test {
             Test::Compare(relation, number) => {
                 let check = self.compare(&lines, *relation, *number);
                 // One finished point can refute a claim about all of them, but not confirm it.
                 let verdict = check.verdict.min(Verdict::Inconclusive);
-                vec![if_unfinished(check, unfinished, verdict)]
+                vec![if_unfinished(with_note(check, unreliable, "unreliable"), unfinished, verdict)]
             }
             Test::Trend(trend) => {
-                vec![if_unfinished(self.trend(&lines, *trend), unfinished, Verdict::Inconclusive)]
+                let check = with_note(self.trend(&lines, *trend), unreliable, "unreliable");
+                vec![if_unfinished(check, unfinished, Verdict::Inconclusive)]
             }
             Test::Published(values) if lines.is_empty() => {
                 let along = self.along.clone().unwrap_or(Column::axis(self.query.axis()));
@@ -62,18 +68,33 @@ impl ClaimView<'_> {
         heading(&self.of, &Default::default())
     }
 
+    /// The row's value. An unreliable one could be anything, so it neither confirms nor refutes.
+    fn evidence(&self, row: &Row) -> Option<Estimate> {
+        let estimate = row.number(&self.of)?;
+        let unbounded = Estimate::around(estimate.value, f64::INFINITY, f64::INFINITY);
+        Some(if row.is_unreliable(&self.of) { unbounded } else { estimate })
+    }
+
     /// The size of the published simulation over that of ours, if the claim states it.
     fn published_share(&self, row: &Row) -> Option<f64> {
-        let point = row.point()?;
-        let by_frames = self.claim.published_frames.map(|frames| frames / point.frames as f64);
-        let our_errors = point.frame_errors.max(1) as f64;
+        let point = row.point().filter(|point| point.doubt.is_none())?;
+        let (our_errors, our_frames) = if point.estimator.is_plain() {
+            (point.frame_errors.max(1) as f64, point.frames as f64)
+        } else {
+            // The counts that would give as narrow an interval.
+            let fer = row.number(&Column::fer())?;
+            let relative_error = log(fer.high / fer.value) / Z95;
+            let errors = 1.0 / (relative_error * relative_error);
+            (errors, errors / fer.value)
+        };
+        let by_frames = self.claim.published_frames.map(|frames| frames / our_frames);
         by_frames.or(self.claim.published_errors.map(|errors| errors / our_errors))
     }
 
     fn target(&self, row: &Row, ours: Estimate, number: Option<Written>) -> Option<Target> {
         let estimate = match number {
             Some(number) => Estimate::exact(number.value),
-            None => row.against.as_ref()?.number(&self.of)?,
+            None => self.evidence(row.against.as_ref()?)?,
         };
         let assumed_error = match (number, self.published_share(row)) {
             (Some(number), Some(share)) => verdict::assumed_error(number.value, ours, share),
@@ -101,7 +122,7 @@ impl ClaimView<'_> {
             let place = row.map_or(line.along.input_text(place), |row| row.text(&line.along));
             check.claim = check.claim.then(", ").then(name).then(line.along.phrase(place));
             if let Some(row) = row
-                && let Some(ours) = row.number(&self.of)
+                && let Some(ours) = self.evidence(row)
                 && let Some(target) = self.target(row, ours, Some(number))
             {
                 check.verdict = verdict::equal(ours, &target);
@@ -169,7 +190,7 @@ impl ClaimView<'_> {
         relation: Relation,
         number: Option<Written>,
     ) -> Option<(Verdict, f64)> {
-        let ours = row.number(&self.of)?;
+        let ours = self.evidence(row)?;
         let target = self.target(row, ours, number)?;
         let theirs = target.estimate;
         let excess = (ours.value - theirs.value) / (theirs.value.abs() + f64::MIN_POSITIVE);
@@ -186,7 +207,7 @@ impl ClaimView<'_> {
         let mut check = self.check(self.quantity().then(way).then(factor.unwrap_or_default()));
         let (mut verdicts, mut steps) = (Vec::new(), Vec::new());
         for line in lines {
-            let values: Vec<_> = line.rows.iter().filter_map(|row| row.number(&self.of)).collect();
+            let values: Vec<_> = line.rows.iter().filter_map(|row| self.evidence(row)).collect();
             verdicts.push(verdict::trend(&values, trend, self.claim.by.unwrap_or(1.0)));
             steps.extend(line.rows.windows(2).zip(values.windows(2)).map(|(rows, values)| {
                 let verdict = verdict::step(values[0], values[1], trend);
@@ -218,13 +239,19 @@ impl ClaimView<'_> {
 
 /// Gives a check this verdict, and says why, if some of the points that it needs are unfinished.
 fn if_unfinished(check: Check, unfinished: usize, verdict: Verdict) -> Check {
-    let note = match unfinished {
+    let verdict = if unfinished > 0 { verdict } else { check.verdict };
+    Check { verdict, ..with_note(check, unfinished, "unfinished") }
+}
+
+/// Says how many of its points are in this state, if any are.
+fn with_note(check: Check, points: usize, state: &str) -> Check {
+    let note = match points {
         0 => return check,
-        1 => "1 point is unfinished".to_owned(),
-        _ => format!("{unfinished} points are unfinished"),
+        1 => format!("1 point is {state}"),
+        _ => format!("{points} points are {state}"),
     };
     let parts = [check.extent, note.into()].into_iter().filter(|part| !part.is_empty());
-    Check { verdict, extent: joined(parts, "; "), ..check }
+    Check { extent: joined(parts, "; "), ..check }
 }
 
 /// The digits as they were written, with a power of ten set as one.

@@ -55,6 +55,7 @@ fn curve(entry: usize, id: &str, advantage: f64, max_visits: Option<u32>) -> Cur
         declared_parameters: BTreeMap::new(),
         declared_bi_awgn_bounds: false,
         axis: paclab_model::Axis::SnrDb,
+        estimator: Default::default(),
         min_weight: Some(MinWeight { distance: 16, count: 3120.0 }),
         next_weights: Vec::new(),
         points: [1.0, 2.0, 3.0, 4.0].map(|snr_db| point(snr_db, errors(snr_db), FRAMES)).into(),

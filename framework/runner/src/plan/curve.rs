@@ -4,19 +4,23 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use paclab_coding::Code;
+use paclab_model::Estimator;
 use paclab_plugin::host::{DecoderInstance, Descriptor, Kind, MetricInstance};
 
 use crate::crash::Activity;
 use crate::identity::{self, Stream};
 use crate::spec::{
     Axis, Choice, Document, Files, OperatingPoint, Points, Stop, check_operating_point, keys_for,
-    sweep,
+    read_estimator, sweep,
 };
 use crate::yaml::{Node, same_name};
 use crate::{Registry, Result, limits};
 
+/// Enough for decoders that work across frames, and at N = 128 few enough to stay in cache.
+pub const BATCH_FRAMES: u64 = 64;
 const DEFAULT_CHANNEL: &str = "bi-awgn";
-const DEFAULT_METRICS: [&str; 3] = ["fer", "ber", "anv"];
+const FER_METRIC: &str = "fer";
+const DEFAULT_METRICS: [&str; 3] = [FER_METRIC, "ber", "anv"];
 
 #[derive(Debug, Clone)]
 pub struct Curve {
@@ -33,6 +37,7 @@ pub struct Curve {
     pub metrics: Vec<Metric>,
     /// Metrics that were asked for, but need a counter that the decoder lacks.
     pub idle_metrics: Vec<Choice>,
+    pub estimator: Estimator,
     pub stop: Stop,
     /// The axis on which the spec gave the points.
     pub axis: Axis,
@@ -63,6 +68,15 @@ pub struct Point {
     pub key: String,
 }
 
+impl Point {
+    /// The same point, under the name that the rare-event estimator's scores have in the store.
+    pub fn for_scores(&self) -> Self {
+        let description =
+            format!("{} estimator=rare-event@{}", self.description, identity::RARE_EVENT_VERSION);
+        Self { key: identity::digest(description.as_bytes()), description, ..*self }
+    }
+}
+
 impl Curve {
     /// The label, with any swept values that it does not show.
     pub fn title(&self) -> String {
@@ -79,6 +93,11 @@ impl Curve {
     pub fn counting_plugins(&self) -> impl Iterator<Item = &Descriptor> {
         let metrics = self.metrics.iter().map(|metric| &metric.choice);
         [&self.decoder, &self.channel].into_iter().chain(metrics).map(Choice::plugin)
+    }
+
+    /// The frames that its decoder gets at once.
+    pub fn batch_frames(&self) -> u64 {
+        self.decoder.plugin().batch_frames.unwrap_or(BATCH_FRAMES)
     }
 
     /// The decoder, set up for a channel of this SNR.
@@ -137,11 +156,12 @@ impl<'a> Builder<'a> {
             self.registry,
             self.files,
         )?;
-        let stop = Stop::read(self.shared(node, "stop"), &self.document.stop_overrides)?;
+        let estimator = read_estimator(self.shared(node, "estimator"), &channel)?;
+        let stop = Stop::read(self.shared(node, "stop"), &self.document.stop_overrides, estimator)?;
         let axis = self.axis(node, &channel)?;
         let code = self.code(&family)?;
         let points = self.points(&axis, &code, &channel, &decoder)?;
-        let (metrics, idle_metrics) = self.metrics(node, &code, &decoder)?;
+        let (metrics, idle_metrics) = self.metrics(node, &code, &decoder, estimator)?;
         let readers = metrics.iter().map(|metric| &metric.choice).chain([&decoder]);
         self.count_matrices(node, &family, matrix_bytes(&code, readers))?;
         let settings =
@@ -166,6 +186,7 @@ impl<'a> Builder<'a> {
             channel,
             metrics,
             idle_metrics,
+            estimator,
             stop,
             axis,
             points,
@@ -253,13 +274,23 @@ impl<'a> Builder<'a> {
         curve: &Node,
         code: &Code,
         decoder: &Choice,
+        estimator: Estimator,
     ) -> Result<(Vec<Metric>, Vec<Choice>)> {
         let (mut metrics, mut idle) = (Vec::<Metric>::new(), Vec::new());
         let (given, counters) = (self.shared(curve, "metrics"), &decoder.component.counters());
         let defaults =
             DEFAULT_METRICS.iter().filter(|name| self.registry.find(Kind::Metric, name).is_some());
         let defaults: Vec<Node> = defaults.map(|name| Node::scalar(name, &curve.place)).collect();
-        for node in given.map_or(defaults, names_or_maps) {
+        let mut nodes = given.map_or(defaults, names_or_maps);
+        let is_fer = |node: &Node| {
+            let name = node.get("type").unwrap_or(node).as_text();
+            name.is_some_and(|name| same_name(name, FER_METRIC))
+        };
+        // The FER is all that an estimated point has, and it does not follow from its counts.
+        if !estimator.is_plain() && !nodes.iter().any(is_fer) {
+            nodes.insert(0, Node::scalar(FER_METRIC, &curve.place));
+        }
+        for node in nodes {
             let choice = Choice::read(Kind::Metric, &node, self.registry, self.files)?;
             let plugin = choice.plugin();
             if metrics.iter().any(|other| same_name(&other.choice.plugin().name, &plugin.name)) {

@@ -7,15 +7,15 @@ use std::collections::BTreeSet;
 
 use paclab_model::results::Results;
 
-pub use curve::{Curve, Metric, Point};
+pub use curve::{BATCH_FRAMES, Curve, Metric, Point};
 
 use crate::spec::{AXIS_KEYS, Files, Source, sweep::Sweep};
 use crate::yaml::Node;
 use crate::{Place, Registry, Result, identity, limits};
-use paclab_model::excerpt;
+use paclab_model::{Estimator, excerpt};
 
 /// The keys that a curve may take from the top of the spec, besides the [`AXIS_KEYS`].
-const SHARED_KEYS: [&str; 3] = ["channel", "stop", "metrics"];
+const SHARED_KEYS: [&str; 4] = ["channel", "estimator", "stop", "metrics"];
 const TOP_KEYS: [&str; 7] =
     ["title", "description", "seed", "curves", "figures", "tables", "expect"];
 const CURVE_KEYS: [&str; 5] = ["id", "label", "code", "decoder", "sweep"];
@@ -65,7 +65,11 @@ impl Plan {
 
     /// Equal for two plans that simulate the same points.
     pub fn fingerprint(&self) -> String {
-        let keys: BTreeSet<&str> = self.points().map(|(_, point)| point.key.as_str()).collect();
+        let key = |(curve, point): (&Curve, &Point)| match curve.estimator {
+            Estimator::Plain => point.key.clone(),
+            Estimator::RareEvent => point.for_scores().key,
+        };
+        let keys = BTreeSet::from_iter(self.points().map(key));
         identity::digest(String::from_iter(keys).as_bytes())
     }
 }

@@ -83,6 +83,9 @@ fn metrics(root: &Node, curves: &[Curve]) -> Result<Vec<MetricInfo>> {
     let all = || curves.iter().flat_map(|curve| &curve.metrics);
     let place = &root.get("metrics").unwrap_or(root).place;
     let mut taken = BTreeSet::from(FIXED_COLUMNS.map(str::to_owned));
+    if curves.iter().any(|curve| !curve.estimator.is_plain()) {
+        taken.extend(results::ESTIMATOR_COLUMNS.map(str::to_owned));
+    }
     let mut infos = Vec::new();
     for name in unique(all().map(|metric| metric.choice.plugin().name.clone())) {
         let uses: Vec<_> = all().filter(|metric| metric.choice.plugin().name == name).collect();
@@ -146,6 +149,7 @@ fn curve(curve: &Curve) -> results::Curve {
         declared_bi_awgn_bounds: curve.channel.plugin().bi_awgn_bounds,
         swept: curve.swept.clone(),
         axis: curve.axis,
+        estimator: curve.estimator,
         min_weight: None,
         next_weights: Vec::new(),
         points: curve.points.iter().map(point).collect(),

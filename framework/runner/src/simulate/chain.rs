@@ -6,7 +6,7 @@ use std::time::Instant;
 use paclab_plugin::abi::PACLAB_DECODED;
 use paclab_plugin::host::{Decoded, DecoderInstance, Fault, MetricInstance, Signals};
 
-use super::task::{BATCH_FRAMES, Task};
+use super::task::Task;
 use super::transmitter::Transmitter;
 use crate::crash::Activity;
 use crate::plan::{Curve, Point};
@@ -52,7 +52,7 @@ impl<'a> Chain<'a> {
     ) -> Result<Vec<Segment>> {
         let empty = |run: &Range<u64>| Segment::empty(run.start, &self.curve.metrics);
         let (started, mut segments) = (Instant::now(), Vec::from_iter(task.runs.iter().map(empty)));
-        let batch_frames = self.curve.decoder.plugin().batch_frames.unwrap_or(BATCH_FRAMES);
+        let batch_frames = self.curve.batch_frames();
         let mut batch = Task { runs: Vec::new() };
         while !task.runs.is_empty() {
             let first_unfinished = segments.len() - task.runs.len();

@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 use paclab_model::StopReason;
 
 use super::job::{Job, Outcome, PointId};
-use super::progress::Progress;
+use super::progress::{Progress, Stage};
 use super::queue::Queue;
 use super::slow_frames::SlowFrames;
 use super::worker_pool::{TaskQueue, WorkerPool};
-use crate::store::{Clock, Segment, Shard, Store, Stored};
+use crate::rare_event::Method;
+use crate::store::{Record, Shard, Snapshot, Store, Stored};
 use crate::{Plan, Result};
 
 const TICK: Duration = Duration::from_millis(50);
@@ -131,16 +132,31 @@ impl<'a> Simulation<'a> {
     fn start_next(&mut self) -> Result<()> {
         let running = running(&self.pool.tasks());
         if let Some(id) = self.queue.pop(&running) {
-            self.pool.post(self.job(id)?);
+            self.pool.post(self.job(id, None)?);
         }
         Ok(())
     }
 
-    fn job(&self, id: PointId) -> Result<Job> {
-        Ok(Job::new(id, &self.plan.curves[id.curve], self.load(id)?, self.shard))
+    /// The job of a point, from what the store has. `pilot` is what a pilot run has just decided.
+    fn job(&self, id: PointId, pilot: Option<Method>) -> Result<Job> {
+        let curve = &self.plan.curves[id.curve];
+        if !curve.estimator.is_plain() {
+            let stored = self.load(&self.record(id, false))?;
+            let method = pilot.or(stored.pilot.clone());
+            if !matches!(method, Some(Method::Count)) {
+                return Ok(Job::new(id, curve, (method, &[]), stored, self.shard));
+            }
+        }
+        let stored = self.load(&self.record(id, true))?;
+        Ok(Job::new(id, curve, (Some(Method::Count), &curve.metrics), stored, self.shard))
     }
 
     fn finish(&mut self, mut job: Job) -> Result<()> {
+        if let Some(method) = job.pilot_result.clone() {
+            self.save(&self.record(job.id, false), job.snapshot())?;
+            self.pool.post(self.job(job.id, Some(method))?.after_pilot(&job));
+            return Ok(());
+        }
         let outcome = job.outcome();
         let is_empty = outcome.total.end == 0 && outcome.stopped_by == StopReason::MaxSeconds;
         self.queue.record(job.id, outcome);
@@ -150,22 +166,31 @@ impl<'a> Simulation<'a> {
             false => tracing::trace!(progress.frames, progress.frame_errors, "finished"),
         });
         self.report(&progress);
-        if job.is_saved { Ok(()) } else { self.save(job.id, job.snapshot()) }
+        if job.is_saved {
+            Ok(())
+        } else {
+            self.save(&self.record(job.id, job.is_counted()), job.snapshot())
+        }
     }
 
     fn progress(&self, job: &Job) -> Progress {
-        let (curve, (frames, frame_errors)) = (&self.plan.curves[job.id.curve], job.known());
+        let (curve, known) = (&self.plan.curves[job.id.curve], job.known());
         let duration =
             |seconds: f64| Duration::try_from_secs_f64(seconds.min(1e10)).unwrap_or_default();
         Progress {
             points_done: self.queue.outcomes.len(),
             points: self.plan.curves.iter().map(|curve| curve.points.len()).sum(),
             point: curve.point_name(&curve.points[job.id.point]),
-            frames,
-            frame_errors,
-            new_frames: job.new_frames,
+            frames: known.frames,
+            frame_errors: known.errors,
+            new_frames: job.pace.frames,
             elapsed: duration(job.elapsed()),
             remaining: Some(duration(job.remaining_seconds())),
+            stage: match known.estimate {
+                Some(estimate) => Stage::Annealing(estimate),
+                None if job.is_counted() => Stage::Counting,
+                None => Stage::Pilot,
+            },
         }
     }
 
@@ -173,31 +198,35 @@ impl<'a> Simulation<'a> {
         self.is_cancelled |= (self.on_progress)(progress).is_break();
     }
 
-    fn load(&self, id: PointId) -> Result<Stored> {
-        let curve = &self.plan.curves[id.curve];
-        self.store.map_or(Ok(Stored::default()), |store| store.load(curve, &curve.points[id.point]))
+    fn record(&self, id: PointId, is_counted: bool) -> Record<'a> {
+        let record = if is_counted { Record::counts } else { Record::scores };
+        record(&self.plan.curves[id.curve], id.point)
     }
 
-    fn save(&self, id: PointId, (segments, clock): (Vec<Segment>, Clock)) -> Result<()> {
-        let curve = &self.plan.curves[id.curve];
-        self.store
-            .map_or(Ok(()), |store| store.save(curve, &curve.points[id.point], &segments, clock))
+    fn load(&self, record: &Record) -> Result<Stored> {
+        self.store.map_or(Ok(Stored::default()), |store| store.load(record))
+    }
+
+    fn save(&self, record: &Record, snapshot: Snapshot) -> Result<()> {
+        self.store.map_or(Ok(()), |store| store.save(record, snapshot))
     }
 
     fn save_running(&self) -> Result<()> {
         let mut tasks = self.pool.tasks();
         let unsaved = tasks.jobs.iter_mut().filter(|job| !job.is_saved);
-        let snapshots: Vec<_> = unsaved.map(|job| (job.id, job.snapshot())).collect();
+        let snapshot = |job: &mut Job| (self.record(job.id, job.is_counted()), job.snapshot());
+        let snapshots = Vec::from_iter(unsaved.map(snapshot));
         drop(tasks);
-        snapshots.into_iter().try_for_each(|(id, snapshot)| self.save(id, snapshot))
+        snapshots.into_iter().try_for_each(|(record, snapshot)| self.save(&record, snapshot))
     }
 
     fn refresh_running(&self) -> Result<()> {
-        let running = running(&self.pool.tasks());
-        for id in running {
-            let stored = self.load(id)?;
+        let record = |job: &Job| (job.id, self.record(job.id, job.is_counted()));
+        let running = Vec::from_iter(self.pool.tasks().jobs.iter().map(record));
+        for (id, record) in running {
+            let stored = self.load(&record)?;
             if let Some(job) = self.pool.tasks().jobs.iter_mut().find(|job| job.id == id) {
-                job.refresh(&self.plan.curves[id.curve], stored.segments);
+                job.refresh(stored.segments);
             }
         }
         self.pool.wake_workers();
@@ -210,7 +239,7 @@ impl<'a> Simulation<'a> {
         let mut queue = self.queue.clone();
         self.pool.tasks().jobs.iter().for_each(|job| queue.record(job.id, job.outcome()));
         while let Some(id) = queue.pop(&[]) {
-            queue.record(id, self.job(id)?.outcome());
+            queue.record(id, self.job(id, None)?.outcome());
         }
         Ok(queue.outcomes)
     }

@@ -5,19 +5,15 @@ use std::time::Instant;
 
 use paclab_model::StopReason;
 
-use super::task::{BATCH_FRAMES, Task};
-use crate::plan::Curve;
+use super::pace::Pace;
+use super::task::{Done, Task, Work};
+use crate::plan::{BATCH_FRAMES, Curve, Metric};
+use crate::rare_event::{Estimate, Method, Schedule};
 use crate::spec::Stop;
-use crate::store::{Clock, PointCounts, Segment, Shard, Stored, StoredSegment};
+use crate::store::{Clock, Known, PointCounts, Segment, Shard, Snapshot, Stored, StoredSegment};
 
-/// A task should take this long: nothing beside its overhead, and little to lose or to wait for.
-const TASK_SECONDS: f64 = 0.01;
-/// A decoder with one frame in each lane of a vector takes as long for one frame as for this many.
-/// So a task has no fewer, unless they would take longer than `VECTOR_SECONDS`.
-const VECTOR_FRAMES: u64 = 8;
-const VECTOR_SECONDS: f64 = 0.25;
-/// The most that a large batch should take. It is one call, so an interrupt loses all of it.
-const LARGE_BATCH_SECONDS: f64 = 1.5;
+/// A pilot run takes about as long as this many roots, with the frames that they are found among.
+const ROOTS_IN_A_PILOT: f64 = 32.0;
 
 /// A point, by its place in the plan.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,8 +28,10 @@ pub struct Outcome {
     /// The frames from 0 up to the stop, or up to the first gap.
     pub total: Segment,
     pub stopped_by: StopReason,
-    /// The frames and errors known before the stop. For a shard these have gaps among them.
-    pub known: (u64, u64),
+    /// What the rare-event estimator makes of the total, if the point is not counted.
+    pub estimate: Option<Estimate>,
+    /// The frames known before the stop. For a shard these have gaps among them.
+    pub known: Known,
     /// The frames that this process simulated.
     pub new_frames: u64,
 }
@@ -46,15 +44,17 @@ pub struct Job {
     shard: Option<Shard>,
     /// The batch size that the decoder asks for, if any.
     batch_frames: Option<u64>,
+    /// `None` in the job of a pilot run. Another job takes over once that has its result.
+    method: Option<Method>,
+    pub pilot_result: Option<Method>,
+    pilot_seconds: f64,
     counts: PointCounts,
     /// The point needs no frames from this one on, as far as is known yet.
     frame_limit: u64,
     /// Each frame below this is known, in some worker's hands, or another shard's.
     cursor: u64,
     tasks_out: usize,
-    /// The frames and thread time of this process.
-    pub new_frames: u64,
-    new_seconds: f64,
+    pub pace: Pace,
     started: Option<Instant>,
     earlier_seconds: f64,
     /// Set if earlier runs used up `max_seconds`: how far they got. Only gaps below that are filled,
@@ -65,23 +65,32 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(id: PointId, curve: &Curve, stored: Stored, shard: Option<Shard>) -> Self {
+    pub fn new(
+        id: PointId,
+        curve: &Curve,
+        (method, metrics): (Option<Method>, &[Metric]),
+        stored: Stored,
+        shard: Option<Shard>,
+    ) -> Self {
         // A shard has its own clock, as a batch system may start it long after the others.
         let clocks = [stored.own_clock, stored.others_clock];
         let clocks = &clocks[..if shard.is_some() { 1 } else { 2 }];
         let limit = curve.stop.max_seconds.unwrap_or(f64::INFINITY);
+        let schedule = method.as_ref().and_then(Method::schedule).cloned();
         let mut job = Self {
             id,
             span: tracing::info_span!("point", curve = curve.title(), at = %curve.points[id.point].at),
             stop: curve.stop,
             shard,
             batch_frames: curve.decoder.plugin().batch_frames,
-            counts: PointCounts::new(curve.stop, &curve.metrics, stored.segments),
+            method,
+            pilot_result: None,
+            pilot_seconds: 0.0,
+            counts: PointCounts::new(curve.stop, metrics, stored.segments).with_schedule(schedule),
             frame_limit: 0,
             cursor: 0,
             tasks_out: 0,
-            new_frames: 0,
-            new_seconds: 0.0,
+            pace: Pace::default(),
             started: None,
             earlier_seconds: clocks.iter().map(|clock| clock.wall_seconds).fold(0.0, f64::max),
             settled: clocks
@@ -95,58 +104,82 @@ impl Job {
         job
     }
 
-    /// A shard cannot wait to see every error, so it stops where the point is likely to.
+    /// Takes over from the point's pilot run, whose time counts as its own.
+    pub fn after_pilot(self, pilot: &Self) -> Self {
+        Self { pilot_seconds: pilot.elapsed(), ..self }
+    }
+
+    pub fn is_counted(&self) -> bool {
+        matches!(self.method, Some(Method::Count))
+    }
+
+    /// A shard cannot wait to see every error, so it stops where the point is likely to. So does the
+    /// rare-event estimator, whose tasks are too costly to run far ahead.
     fn update_frame_limit(&mut self) {
-        let frame_limit = if self.shard.is_some() {
-            self.counts.likely_frame_limit()
-        } else {
-            self.counts.frame_limit()
+        let frame_limit = match self.is_counted() && self.shard.is_none() {
+            true => self.counts.frame_limit(),
+            false => self.counts.likely_frame_limit(),
         };
         self.frame_limit = frame_limit.min(self.settled.unwrap_or(u64::MAX));
     }
 
-    fn next_gap(&self) -> Option<Range<u64>> {
-        let gap = self.counts.next_gap(self.cursor..self.frame_limit, self.shard)?;
-        (!self.is_timed_out).then(|| gap.start..gap.end.min(self.frame_limit))
+    fn next_gap(&self, limit: u64) -> Option<Range<u64>> {
+        let gap = self.counts.next_gap(self.cursor..limit, self.shard)?;
+        (!self.is_timed_out).then(|| gap.start..gap.end.min(limit))
     }
 
     pub fn has_work(&self) -> bool {
-        self.next_gap().is_some()
+        let is_pilot_taken = self.method.is_none() && self.started.is_some();
+        !is_pilot_taken && self.next_gap(self.frame_limit).is_some()
     }
 
     pub fn is_done(&self) -> bool {
         let is_whole = || self.counts.next_gap(0..self.frame_limit, self.shard).is_none();
-        self.is_timed_out || (!self.has_work() && (self.tasks_out == 0 || is_whole()))
+        let is_over = self.is_timed_out || self.pilot_result.is_some();
+        let is_idle = self.tasks_out == 0 && (self.method.is_some() || self.started.is_none());
+        is_over || (!self.has_work() && (is_idle || is_whole()))
     }
 
-    pub fn take_task(&mut self) -> Option<Task> {
-        let gap = self.next_gap()?;
-        let task = match self.batch_frames {
-            None => self.short_task(gap),
-            Some(most) => self.large_batch(most),
+    pub fn take_task(&mut self) -> Option<Work> {
+        let gap = self.next_gap(self.frame_limit).filter(|_| self.has_work())?;
+        let work = match (self.method.clone(), self.batch_frames) {
+            (None, _) => Work::Pilot,
+            (Some(Method::Anneal(schedule)), _) => {
+                Work::Anneal(self.annealing_task(&schedule), schedule)
+            }
+            (Some(Method::Count), Some(most)) => {
+                let most = self.pace.large_batch(most);
+                Work::Count(self.take_runs((BATCH_FRAMES.min(most), most), self.frame_limit))
+            }
+            (Some(Method::Count), None) => {
+                Work::Count(Task { runs: vec![self.take_run(gap, self.pace.short_task())] })
+            }
         };
         self.tasks_out += 1;
         self.started.get_or_insert_with(Instant::now);
-        Some(task)
+        Some(work)
     }
 
-    /// About [`TASK_SECONDS`] of frames, and few while their cost is little known.
-    fn short_task(&mut self, gap: Range<u64>) -> Task {
-        let full_vector = self.frames_within(VECTOR_SECONDS).min(VECTOR_FRAMES);
-        let frames = self.frames_within(TASK_SECONDS).max(full_vector);
-        let frames = frames.min(self.new_frames / 4).max(1);
-        let unit = [BATCH_FRAMES, VECTOR_FRAMES].into_iter().find(|&unit| unit <= frames);
-        Task { runs: vec![self.take_run(gap, frames - frames % unit.unwrap_or(1))] }
+    fn annealing_task(&mut self, schedule: &Schedule) -> Task {
+        let pace = match self.pace.frames {
+            0 if self.pilot_seconds > 0.0 => Pace {
+                frames: (ROOTS_IN_A_PILOT * schedule.frames_per_root) as u64,
+                seconds: self.pilot_seconds,
+            },
+            _ => self.pace,
+        };
+        let sizes = pace.annealing_task(schedule.frames_per_root, self.batch_frames.is_some());
+        let is_exact_limit = self.shard.is_some() || self.settled.is_some();
+        self.take_runs(sizes, if is_exact_limit { self.frame_limit } else { self.stop.max_frames })
     }
 
-    /// One batch of up to `most` frames. It reaches across stopping counts, which early in a point
-    /// are only ten frames apart, but not far past the count at which the point is likely to stop.
-    fn large_batch(&mut self, most: u64) -> Task {
-        let most = self.frames_within(LARGE_BATCH_SECONDS).max(BATCH_FRAMES).min(most);
+    /// Hands out frames below `limit`, across stopping counts, which early in a point are only ten
+    /// frames apart. Once it has the fewest, it ends where the point is likely to stop.
+    fn take_runs(&mut self, (fewest, most): (u64, u64), limit: u64) -> Task {
         let likely_end = self.counts.likely_frame_limit();
         let (mut runs, mut frames) = (Vec::new(), 0);
-        while frames < most && (frames < BATCH_FRAMES || self.cursor < likely_end) {
-            let Some(gap) = self.next_gap() else { break };
+        while frames < most && (frames < fewest || self.cursor < likely_end) {
+            let Some(gap) = self.next_gap(limit) else { break };
             let run = self.take_run(gap, most - frames);
             frames += run.end - run.start;
             runs.push(run);
@@ -154,43 +187,41 @@ impl Job {
         Task { runs }
     }
 
-    /// The frames that one thread simulates in this time, or 0 while that is unknown.
-    fn frames_within(&self, seconds: f64) -> u64 {
-        (seconds * self.new_frames as f64 / self.new_seconds) as u64
-    }
-
     /// Hands out up to `most` frames from the start of the next gap.
     fn take_run(&mut self, gap: Range<u64>, most: u64) -> Range<u64> {
-        self.cursor = gap.end.min(gap.start + most);
+        self.cursor = gap.end.min(gap.start.saturating_add(most));
         gap.start..self.cursor
     }
 
-    pub fn finish_task(&mut self, segments: Vec<Segment>) {
+    pub fn finish_task(&mut self, done: Done) {
         self.tasks_out -= 1;
-        for segment in segments.into_iter().filter(|segment| segment.frames() > 0) {
-            self.new_frames += segment.frames();
-            self.new_seconds += segment.seconds;
-            self.is_saved = false;
-            self.counts.add(segment);
+        match done {
+            Done::Pilot(method) => (self.pilot_result, self.is_saved) = (Some(method), false),
+            Done::Frames(segments) => {
+                for segment in segments.into_iter().filter(|segment| segment.frames() > 0) {
+                    self.pace.frames += segment.frames();
+                    self.pace.seconds += segment.seconds;
+                    self.is_saved = false;
+                    self.counts.add(segment);
+                }
+            }
         }
         self.update_frame_limit();
     }
 
     /// Takes in what the other shards have stored.
-    pub fn refresh(&mut self, curve: &Curve, mut stored: Vec<StoredSegment>) {
-        stored.retain(|stored| !stored.is_own);
-        stored.extend(
-            self.counts
-                .own_segments()
-                .map(|segment| StoredSegment { segment: segment.clone(), is_own: true }),
-        );
-        self.counts = PointCounts::new(self.stop, &curve.metrics, stored);
+    pub fn refresh(&mut self, segments: Vec<StoredSegment>) {
+        self.counts.refresh(segments);
         self.update_frame_limit();
     }
 
     /// The time since its first task, in this process.
-    pub fn elapsed(&self) -> f64 {
+    fn sampling_seconds(&self) -> f64 {
         self.started.map_or(0.0, |started| started.elapsed().as_secs_f64())
+    }
+
+    pub fn elapsed(&self) -> f64 {
+        self.pilot_seconds + self.sampling_seconds()
     }
 
     fn seconds_left(&self) -> f64 {
@@ -206,45 +237,56 @@ impl Job {
     }
 
     /// What this writer's file should hold: its segments, and the wall-clock time so far.
-    pub fn snapshot(&mut self) -> (Vec<Segment>, Clock) {
+    pub fn snapshot(&mut self) -> Snapshot {
         self.is_saved = true;
         let owed = self.settled.filter(|_| !self.is_timed_out).unwrap_or(0);
-        let clock = Clock {
-            wall_seconds: self.earlier_seconds + self.elapsed(),
-            reached: self.counts.total().end.max(owed),
-        };
-        (self.counts.own_segments().cloned().collect(), clock)
+        // The time of a pilot run that has its result goes to the job that takes over.
+        let elapsed = if self.pilot_result.is_some() { 0.0 } else { self.elapsed() };
+        Snapshot {
+            segments: self.counts.own_segments().cloned().collect(),
+            clock: Clock {
+                wall_seconds: self.earlier_seconds + elapsed,
+                reached: self.counts.total().end.max(owed),
+            },
+            pilot: self.pilot_result.clone().or(self.method.clone().filter(|_| !self.is_counted())),
+        }
     }
 
-    pub fn known(&self) -> (u64, u64) {
+    pub fn known(&self) -> Known {
         self.counts.known(self.frame_limit)
     }
 
     /// An estimate of the time to go. Before the first error it assumes one in the next frame.
     pub fn remaining_seconds(&self) -> f64 {
-        let (frames, errors) = self.known();
-        let for_errors = self
-            .stop
-            .errors
-            .map_or(f64::INFINITY, |target| target as f64 * frames as f64 / errors.max(1) as f64);
-        let end = for_errors.max(self.stop.min_frames as f64).min(self.stop.max_frames as f64);
-        let share =
-            (end - self.cursor as f64).max(0.0) / self.shard.map_or(1, |shard| shard.count) as f64;
-        (share * self.elapsed() / self.new_frames.max(1) as f64).min(self.seconds_left()).max(0.0)
+        let Known { frames, errors, estimate } = self.known();
+        let frames_left = if estimate.is_some() {
+            self.frame_limit.saturating_sub(frames) as f64
+        } else {
+            let for_errors = |target: u64| target as f64 * frames as f64 / errors.max(1) as f64;
+            let end = self.stop.errors.map_or(f64::INFINITY, for_errors);
+            end.max(self.stop.min_frames as f64).min(self.stop.max_frames as f64)
+                - self.cursor as f64
+        };
+        let share = frames_left / self.shard.map_or(1, |shard| shard.count) as f64;
+        let seconds_per_frame = self.sampling_seconds() / self.pace.frames.max(1) as f64;
+        (share * seconds_per_frame).min(self.seconds_left()).max(0.0)
     }
 
     pub fn outcome(&self) -> Outcome {
         let total = self.counts.total();
-        let has_errors = self.stop.errors.is_some_and(|target| total.errors >= target);
+        let has_met_its_target = self.counts.has_met_its_target(&total);
+        let is_by_precision = self.stop.relative_error.is_some() || !self.is_counted();
         let stopped_by = match total.end == self.counts.frame_limit() {
-            true if has_errors => StopReason::Errors,
+            true if has_met_its_target && is_by_precision => StopReason::RelativeError,
+            true if has_met_its_target => StopReason::Errors,
             true if self.stop.is_exact => StopReason::Frames,
             true => StopReason::MaxFrames,
-            false if !self.is_done() => StopReason::Interrupted,
+            false if !self.is_done() || self.pilot_result.is_some() => StopReason::Interrupted,
             false if self.is_timed_out || self.settled.is_some() => StopReason::MaxSeconds,
             // A shard has simulated its own part.
             false => StopReason::Frames,
         };
-        Outcome { total, stopped_by, known: self.known(), new_frames: self.new_frames }
+        let estimate = self.counts.known(total.end).estimate;
+        Outcome { total, stopped_by, estimate, known: self.known(), new_frames: self.pace.frames }
     }
 }

@@ -3,11 +3,13 @@
 mod chain;
 mod coordinator;
 mod job;
+mod pace;
 mod progress;
 mod queue;
 mod slow_frames;
 mod task;
 mod transmitter;
+mod worker;
 mod worker_pool;
 
 pub use coordinator::{Ending, OnProgress, Outcomes, Simulation};

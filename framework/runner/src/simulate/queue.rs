@@ -58,11 +58,8 @@ impl<'a> Queue<'a> {
     }
 
     pub fn record(&mut self, id: PointId, outcome: Outcome) {
-        let (curve, (frames, errors)) = (&self.plan.curves[id.curve], outcome.known);
-        let is_low_enough = curve
-            .stop
-            .min_fer
-            .is_some_and(|fer| frames > 0 && errors as f64 <= fer * frames as f64);
+        let min_fer = self.plan.curves[id.curve].stop.min_fer;
+        let is_low_enough = min_fer.is_some_and(|fer| outcome.known.has_fer_of_at_most(fer));
         if is_low_enough && outcome.stopped_by != StopReason::Interrupted {
             for point in self.waiting[id.curve].drain(..) {
                 self.outcomes.insert(

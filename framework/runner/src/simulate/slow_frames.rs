@@ -48,7 +48,9 @@ impl SlowFrames {
             let curve = &plan.curves[id.curve];
             // A hosted decoder lends its signals to those that it calls, whose frames are others.
             let is_own_index = |_: &u32| !curve.decoder.plugin().is_hosted();
+            let is_counted = pool.tasks().jobs.iter().any(|job| job.id == id && job.is_counted());
             let frame = match worker.signals.current_frame().filter(is_own_index) {
+                _ if !is_counted => "a batch of the rare-event estimator".to_owned(),
                 Some(index) => format!("frame {}", first + u64::from(index)),
                 None => format!("the batch from frame {first}"),
             };

@@ -1,12 +1,27 @@
 //! The frames that a worker simulates in one go, and the batches in which it decodes them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-/// Enough for decoders that work across frames, and at N = 128 few enough to stay in cache.
-pub const BATCH_FRAMES: u64 = 64;
+use crate::rare_event::{Method, Schedule};
+use crate::store::Segment;
+
+/// What a worker is asked to do for a point.
+pub enum Work {
+    Count(Task),
+    /// Run the rare-event estimator's pilot.
+    Pilot,
+    Anneal(Task, Arc<Schedule>),
+}
+
+/// What it hands in. Work that was called off gives fewer frames, or none.
+pub enum Done {
+    Frames(Vec<Segment>),
+    Pilot(Method),
+}
 
 /// Runs of frames in ascending order. None is empty, and none crosses a stopping count, so each is
-/// counted on its own. Only a decoder that asks for large batches gets several runs at once.
+/// counted on its own. There are several only to fill a large batch, or to anneal many roots at once.
 #[derive(Debug, Clone)]
 pub struct Task {
     pub runs: Vec<Range<u64>>,

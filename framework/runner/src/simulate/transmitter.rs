@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use paclab_coding::{Code, Encoder, bits};
+use paclab_coding::{Code, Encoder};
 use paclab_model::OperatingPoint;
 use paclab_plugin::host::{ChannelInstance, Fault};
-use rand::{Rng, SeedableRng};
+use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::Result;
@@ -104,7 +104,7 @@ impl Transmitter {
         for (message, frame) in messages.chunks_exact_mut(self.dimension).zip(frames.clone()) {
             let mut random =
                 Xoshiro256PlusPlus::seed_from_u64(self.stream.message_key.wrapping_add(frame));
-            message.chunks_mut(64).for_each(|part| bits::unpack(&[random.next_u64()], part));
+            identity::draw_message(&mut random, message);
         }
         let messages = messages.chunks_exact(self.dimension);
         for (message, codeword) in messages.zip(codewords.chunks_exact_mut(self.length)) {

@@ -3,15 +3,12 @@
 //! No worker waits for another: one that is stuck on a slow frame holds up only its own few frames,
 //! while the rest go on with later frames and later points.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use paclab_plugin::host::Signals;
-
-use super::chain::Chain;
 use super::job::{Job, PointId};
-use super::task::Task;
+use super::task::Work;
+use super::worker::{Worker, WorkerStatus};
 use crate::{Error, Plan, Result};
 
 #[derive(Default)]
@@ -22,14 +19,6 @@ pub struct TaskQueue {
     pub assignments: Vec<Option<PointId>>,
     pub failure: Option<Error>,
     is_closed: bool,
-}
-
-/// What others can see of a worker without the lock.
-#[derive(Default)]
-pub struct WorkerStatus {
-    pub signals: Signals,
-    /// The first frame of the batch in hand.
-    pub batch: AtomicU64,
 }
 
 pub struct WorkerPool {
@@ -111,22 +100,15 @@ impl WorkerPool {
     }
 
     fn work(&self, worker: usize, plan: &Plan) -> Result<()> {
-        let status = &self.workers[worker];
-        let mut current: Option<(PointId, Chain)> = None;
-        while let Some((id, task, span)) = self.take_task(worker) {
+        let mut state = Worker::new(plan, &self.workers[worker]);
+        while let Some((id, work, span)) = self.take_task(worker) {
             let _span = span.entered();
-            // Dropping the old chain first keeps one decoder's memory to a thread.
-            let kept = current.take().filter(|(point, _)| *point == id).map(|(_, chain)| Ok(chain));
-            let curve = &plan.curves[id.curve];
-            let mut chain = kept.unwrap_or_else(|| Chain::new(curve, &curve.points[id.point]))?;
-            let segments =
-                chain.run(task, &status.signals, |first| status.batch.store(first, Relaxed))?;
-            current = Some((id, chain));
+            let done = state.work(id, work)?;
             let mut tasks = self.tasks();
             tasks.assignments[worker] = None;
             let job = tasks.jobs.iter_mut().find(|job| job.id == id);
             let has_work = job.is_some_and(|job| {
-                job.finish_task(segments);
+                job.finish_task(done);
                 job.has_work()
             });
             if !has_work || tasks.is_closed {
@@ -139,7 +121,7 @@ impl WorkerPool {
         Ok(())
     }
 
-    fn take_task(&self, worker: usize) -> Option<(PointId, Task, tracing::Span)> {
+    fn take_task(&self, worker: usize) -> Option<(PointId, Work, tracing::Span)> {
         let mut tasks = self.tasks();
         while !tasks.is_closed {
             if let Some((id, task, span)) = tasks

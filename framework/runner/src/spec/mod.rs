@@ -2,6 +2,7 @@
 
 mod axis;
 mod component;
+mod estimator;
 mod files;
 mod source;
 mod stop;
@@ -10,6 +11,7 @@ mod value;
 
 pub use axis::{AXIS_KEYS, Points, check_operating_point, keys_for};
 pub use component::Choice;
+pub use estimator::read_estimator;
 pub use files::Files;
 pub use paclab_model::{Axis, OperatingPoint};
 pub use source::{Document, Source, split_path};

@@ -100,7 +100,7 @@ impl Document {
                 .iter()
                 .filter(|key| !same_name(first, key))
                 .for_each(|key| self.root.remove(key));
-        } else if is_one_of(&["stop", "metrics", "channel"]) {
+        } else if is_one_of(&["stop", "metrics", "channel", "estimator"]) {
             let mut overriding = self.curves().filter(|curve| curve.get(first).is_some());
             overriding.try_for_each(|curve| curve.set(&path, &value))?;
         }

@@ -15,6 +15,7 @@ use super::segment::Segment;
 use super::stopping_counts::Shard;
 use super::tally_file::{self, Builds, Clock};
 use crate::plan::{Curve, Metric, Point};
+use crate::rare_event::Method;
 use crate::{Error, Result, identity};
 
 const TALLY: &str = "tally";
@@ -40,6 +41,31 @@ pub struct Stored {
     pub own_clock: Clock,
     /// The most time that another writer spent, and the last frame that any reached.
     pub others_clock: Clock,
+    pub pilot: Option<Method>,
+}
+
+/// What one writer has of a point.
+pub struct Snapshot {
+    pub segments: Vec<Segment>,
+    pub clock: Clock,
+    pub pilot: Option<Method>,
+}
+
+/// Names what is kept of a point: its counts, or the rare-event estimator's scores.
+pub struct Record<'a> {
+    curve: &'a Curve,
+    point: Point,
+    metrics: &'a [Metric],
+}
+
+impl<'a> Record<'a> {
+    pub fn counts(curve: &'a Curve, point: usize) -> Self {
+        Self { curve, point: curve.points[point].clone(), metrics: &curve.metrics }
+    }
+
+    pub fn scores(curve: &'a Curve, point: usize) -> Self {
+        Self { curve, point: curve.points[point].for_scores(), metrics: &[] }
+    }
 }
 
 impl Store {
@@ -66,8 +92,7 @@ impl Store {
     }
 
     /// Every segment of the point that has a tally for each of the metrics.
-    pub fn load(&self, curve: &Curve, point: &Point) -> Result<Stored> {
-        let metrics = &curve.metrics[..];
+    pub fn load(&self, Record { curve, point, metrics }: &Record) -> Result<Stored> {
         let (own_file, mut stored) = (self.own_file(point, metrics), Stored::default());
         // With no version, nothing says that the stored counts are this decoder's.
         if curve.decoder.plugin().version.is_empty() {
@@ -94,6 +119,7 @@ impl Store {
             if !contents.segments.is_empty() {
                 self.announce_other_builds(curve, &header.builds);
             }
+            stored.pilot = stored.pilot.or(header.pilot.filter(Method::is_plausible));
             if is_own {
                 stored.own_clock = header.clock;
                 self.own_builds.borrow_mut().insert(file, header.builds);
@@ -141,12 +167,10 @@ impl Store {
     /// Replaces this writer's segments of the point.
     pub fn save(
         &self,
-        curve: &Curve,
-        point: &Point,
-        segments: &[Segment],
-        clock: Clock,
+        Record { curve, point, metrics }: &Record,
+        snapshot: Snapshot,
     ) -> Result<()> {
-        let (metrics, file) = (&curve.metrics, self.own_file(point, &curve.metrics));
+        let (Snapshot { segments, clock, pilot }, file) = (snapshot, self.own_file(point, metrics));
         let mut builds = self.own_builds.borrow().get(&file).cloned().unwrap_or_default();
         for plugin in curve.counting_plugins() {
             builds.entry(plugin_key(plugin)).or_default().insert(identity::build(plugin).into());
@@ -158,8 +182,9 @@ impl Store {
             metrics: metrics.iter().map(|metric| metric.key.clone()).collect(),
             builds,
             clock,
+            pilot,
         };
-        files::replace(&file, tally_file::encode(&header, segments))
+        files::replace(&file, tally_file::encode(&header, &segments))
     }
 
     /// A file for each set of metrics, so that a run with fewer does not drop the others' tallies.

@@ -7,14 +7,15 @@ mod files;
 mod folder;
 mod manifest;
 mod point_counts;
+mod precision;
 mod segment;
 mod stopping_counts;
 mod tally_file;
 
 pub use files::remove_if_present;
-pub use folder::{Store, Stored};
+pub use folder::{Record, Snapshot, Store, Stored};
 pub use manifest::Manifest;
-pub use point_counts::{PointCounts, StoredSegment};
+pub use point_counts::{Known, PointCounts, StoredSegment};
 pub use segment::Segment;
 pub use stopping_counts::Shard;
 pub use tally_file::Clock;

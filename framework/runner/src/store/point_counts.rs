@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::precision::PrecisionRule;
 use super::segment::{FAILURES_KEPT, Segment};
 use super::stopping_counts::{self, Shard};
 use crate::plan::Metric;
+use crate::rare_event::{Estimate, Schedule};
 use crate::spec::Stop;
 
 /// A stored segment, and whether it belongs in this writer's file.
@@ -15,10 +18,29 @@ pub struct StoredSegment {
     pub is_own: bool,
 }
 
+/// Some frames of a point.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Known {
+    pub frames: u64,
+    /// The frame errors among them, or the failures that the rare-event estimator has sampled.
+    pub errors: u64,
+    /// What that estimator makes of them.
+    pub estimate: Option<Estimate>,
+}
+
+impl Known {
+    pub fn has_fer_of_at_most(&self, fer: f64) -> bool {
+        let by_count = self.errors as f64 <= fer * self.frames as f64;
+        self.frames > 0 && self.estimate.map_or(by_count, |estimate| estimate.fer <= fer)
+    }
+}
+
 #[derive(Debug)]
 pub struct PointCounts {
     stop: Stop,
     metrics: Vec<Metric>,
+    /// Set if the segments hold the rare-event estimator's scores.
+    schedule: Option<Arc<Schedule>>,
     /// By start. They do not overlap, and none crosses the edge of an interval.
     counted: BTreeMap<u64, StoredSegment>,
     /// Own segments that do not fit among those. Another stop rule may want them again.
@@ -36,9 +58,30 @@ impl PointCounts {
         Self {
             stop,
             metrics: metrics.to_vec(),
+            schedule: None,
             counted: counted.into_iter().map(|stored| (stored.segment.start, stored)).collect(),
             spare: spare.map(|stored| stored.segment).collect(),
         }
+    }
+
+    pub fn with_schedule(self, schedule: Option<Arc<Schedule>>) -> Self {
+        Self { schedule, ..self }
+    }
+
+    /// Replaces the other writers' segments.
+    pub fn refresh(&mut self, mut stored: Vec<StoredSegment>) {
+        let own = |segment: &Segment| StoredSegment { segment: segment.clone(), is_own: true };
+        stored.retain(|stored| !stored.is_own);
+        stored.extend(self.own_segments().map(own));
+        *self = Self::new(self.stop, &self.metrics, stored).with_schedule(self.schedule.take());
+    }
+
+    fn segments_below(&self, frame: u64) -> impl Iterator<Item = &Segment> + Clone {
+        self.counted.range(..frame).map(|(_, stored)| &stored.segment)
+    }
+
+    fn precision_rule(&self) -> Option<PrecisionRule<'_>> {
+        self.schedule.as_ref().map(|schedule| PrecisionRule { stop: &self.stop, schedule })
     }
 
     pub fn own_segments(&self) -> impl Iterator<Item = &Segment> {
@@ -84,17 +127,37 @@ impl PointCounts {
         }
     }
 
-    /// The first stopping count at which the errors known so far meet the stop rule. The point
+    /// The first stopping count at which the frames known so far meet the stop rule. The point
     /// cannot need a frame beyond it.
     pub fn frame_limit(&self) -> u64 {
-        self.first_count_reaching(|errors, _, _| errors as f64)
+        let max_frames = self.stop.max_frames;
+        match self.precision_rule() {
+            Some(rule) => {
+                rule.stopping_count(self.segments_below(max_frames)).unwrap_or(max_frames)
+            }
+            None => self.first_count_reaching(|errors, _, _| errors as f64),
+        }
     }
 
     /// Where the point will stop if the unknown frames fail as often as the known ones.
     pub fn likely_frame_limit(&self) -> u64 {
-        self.first_count_reaching(|errors, known, count| {
-            errors as f64 * count as f64 / known.max(1) as f64
-        })
+        let segments = self.segments_below(self.stop.max_frames);
+        match self.precision_rule() {
+            Some(rule) => {
+                rule.stopping_count(segments.clone()).unwrap_or_else(|| rule.likely_count(segments))
+            }
+            None => self.first_count_reaching(|errors, known, count| {
+                errors as f64 * count as f64 / known.max(1) as f64
+            }),
+        }
+    }
+
+    /// Whether its [`total`](Self::total) has the errors or the precision that was asked for.
+    pub fn has_met_its_target(&self, total: &Segment) -> bool {
+        match self.precision_rule() {
+            Some(rule) => rule.stopping_count(self.segments_below(total.end)).is_some(),
+            None => self.stop.errors.is_some_and(|target| total.errors >= target),
+        }
     }
 
     /// `errors_at(errors, known frames, count)` judges the errors in the first `count` frames.
@@ -135,12 +198,14 @@ impl PointCounts {
         None
     }
 
-    /// The frames and errors known below `frame_limit`, gaps or not.
-    pub fn known(&self, frame_limit: u64) -> (u64, u64) {
-        let segments = self.counted.range(..frame_limit).map(|(_, stored)| &stored.segment);
-        segments.fold((0, 0), |(frames, errors), segment| {
-            (frames + segment.frames(), errors + segment.errors)
-        })
+    /// What is known below `frame_limit`, gaps or not.
+    pub fn known(&self, frame_limit: u64) -> Known {
+        let segments = || self.segments_below(frame_limit);
+        Known {
+            frames: segments().map(Segment::frames).sum(),
+            errors: segments().map(|segment| segment.errors + segment.scores.failures()).sum(),
+            estimate: self.precision_rule().map(|rule| rule.estimate(segments())),
+        }
     }
 
     /// The point's counts: from frame 0 up to the frame_limit or the first gap.

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde::{Deserialize, Serialize};
 
 use crate::plan::Metric;
+use crate::rare_event::SplitScores;
 
 /// How many of a point's first frame errors are remembered, for replays and paired comparisons.
 pub const FAILURES_KEPT: usize = 5000;
@@ -24,6 +25,9 @@ pub struct Segment {
     pub failures: Vec<u64>,
     /// Frames and their cost, costliest first.
     pub costliest: Vec<(u64, u64)>,
+    /// What the rare-event estimator has in place of errors and tallies.
+    #[serde(default, skip_serializing_if = "SplitScores::is_empty")]
+    pub scores: SplitScores,
 }
 
 impl Segment {
@@ -44,6 +48,7 @@ impl Segment {
             && self.failures.len() as u64 <= self.errors
             && self.failures.iter().all(|frame| (self.start..self.end).contains(frame))
             && self.seconds >= 0.0
+            && self.scores.is_plausible(self.frames())
             && self.tallies.iter().map(Vec::len).eq(metrics.iter().map(|metric| metric.words))
     }
 
@@ -74,6 +79,7 @@ impl Segment {
         next.costliest.iter().for_each(|&(frame, cost)| self.note_cost(frame, cost));
         (self.end, self.errors) = (next.end, self.errors + next.errors);
         self.seconds += next.seconds;
+        self.scores.merge(&next.scores);
         for ((tally, other), metric) in self.tallies.iter_mut().zip(&next.tallies).zip(metrics) {
             for (index, (word, &other)) in tally.iter_mut().zip(other).enumerate() {
                 *word =

@@ -9,11 +9,12 @@ use serde::{Deserialize, Serialize};
 
 use super::files::STORE_FORMAT;
 use super::segment::Segment;
+use crate::rare_event::Method;
 
 /// For each plugin, as `KIND NAME`, the builds of it that have counted frames.
 pub type Builds = BTreeMap<String, BTreeSet<String>>;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Header {
     pub format: u32,
     pub paclab_version: String,
@@ -26,6 +27,9 @@ pub struct Header {
     pub builds: Builds,
     #[serde(flatten)]
     pub clock: Clock,
+    /// What the rare-event estimator's pilot run decided.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pilot: Option<Method>,
 }
 
 /// How long a writer had spent on a point, for `stop.max_seconds`, and how far that took it.

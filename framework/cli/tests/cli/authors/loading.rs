@@ -86,4 +86,11 @@ fn plugins_built_with_the_first_header_still_work() {
     let rows =
         run("{channel: old, p: 0.25, stop: {frames: 2000}, curves: [{code: old, decoder: old}]}");
     assert!((number(&rows[0]["fer"]) - 0.25).abs() < 0.04);
+
+    // The old decoder is ML, so the rare-event estimator gives it the FER of `osd`.
+    let rare = OLD_SPEC.replace("snr_db: 0", "snr_db: 14").replace("stop: {frames: 2000}", "");
+    let rows = run(&format!("{rare}estimator: rare-event\nstop: {{relative_error: 0.3}}"));
+    let [old, standard] = [0, 1].map(|row| number(&rows[row]["fer"]));
+    assert!(old < 1e-5 && (old / standard - 1.0).abs() < 0.25, "{old} against {standard}");
+    assert_eq!([&rows[0]["reliable"], &rows[0]["old_errors"]], ["true", ""]);
 }

@@ -7,7 +7,7 @@ use std::path::{self, Path, PathBuf};
 
 use paclab_model::{Error, Result};
 use paclab_runner::Plan;
-use paclab_runner::store::{Manifest, Store};
+use paclab_runner::store::{Manifest, Record, Store};
 
 use super::options::SbatchOptions;
 use super::queue::JobChain;
@@ -116,7 +116,11 @@ fn finished_results(plan: &Plan, folder: &Path) -> Result<Option<Results>> {
     }
     // The merge wrote its warnings about the counts into its log, where they could go unread.
     if let Ok(store) = Store::open(folder, None) {
-        plan.points().try_for_each(|(curve, point)| store.load(curve, point).map(drop))?;
+        for curve in &plan.curves {
+            let records = |point| [Record::counts(curve, point), Record::scores(curve, point)];
+            let mut records = (0..curve.points.len()).flat_map(records);
+            records.try_for_each(|record| store.load(&record).map(drop))?;
+        }
     }
     Results::read(folder).map(Some)
 }

@@ -38,7 +38,7 @@ pub fn polar_levels(polar: &Polar) -> Vec<Level> {
 }
 
 /// The level of each input of a zero-terminated code: its message, its CRC and its tail.
-pub(crate) fn convolutional_levels(code: &Convolutional) -> Vec<Level> {
+pub fn convolutional_levels(code: &Convolutional) -> Vec<Level> {
     let inputs = Vec::from_iter(0..code.steps() - code.memory());
     let mut levels = [vec![Level::Free; inputs.len()], vec![Level::Zero; code.memory()]].concat();
     impose(&mut levels, crc_checks(code.crc(), &inputs));

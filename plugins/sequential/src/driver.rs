@@ -4,11 +4,14 @@
 //!    never leave that path is then done, with exactly the result that step 2 would give.
 //! 2. Any other frame is searched on the [`FastTree`], which works with probabilities.
 //! 3. If those become too small for a double, the frame starts again on the [`PlainTree`], which
-//!    works with logarithms. Convolutional codes, polar codes shorter than 8, and decoders in
-//!    min-sum or fixed point start here.
+//!    works with logarithms. Polar codes shorter than 8, and decoders in min-sum or fixed point,
+//!    start here.
 //!
 //! The two trees round differently. But which of them decides a frame depends on that frame alone,
 //! so no result depends on the batch or on earlier frames.
+//!
+//! With the exact metric, every frame of a convolutional code is searched on the
+//! [`ConvolutionalTree`], which gives the results of the plain tree.
 
 use fearless_simd::Level;
 use paclab_coding::{Arithmetic, Code, CodeTree};
@@ -16,7 +19,9 @@ use paclab_plugin::{Batch, Frame, Status};
 
 use crate::algorithm::{Algorithm, Outcome};
 use crate::memory::Allocated;
-use crate::tree::{FastTree, GreedyPaths, LANES, PlainTree, StepCounter, Stop, Timed, Tree};
+use crate::tree::{
+    ConvolutionalTree, FastTree, GreedyPaths, LANES, PlainTree, StepCounter, Stop, Timed, Tree,
+};
 
 /// At low SNR the greedy paths decode nothing and only cost time. So after a group of eight frames
 /// in which they decoded none, they are left out for this many groups.
@@ -29,6 +34,7 @@ pub struct Driver<A> {
     /// Groups of frames to go until the greedy paths are tried again.
     groups_to_skip: u32,
     fast: Option<FastTree>,
+    convolutional: Option<ConvolutionalTree>,
     plain: PlainTree,
     step_counter: Option<StepCounter>,
 }
@@ -43,15 +49,18 @@ impl<A: Algorithm> Driver<A> {
         isa: Level,
     ) -> Allocated<Self> {
         let paths = algorithm.paths();
-        let has_fast_tree =
-            tree.height() >= FastTree::LEAST_LENGTH && tree.arithmetic() == Arithmetic::EXACT;
-        let polar = code.polar().filter(|_| has_fast_tree);
+        let is_exact = tree.arithmetic() == Arithmetic::EXACT;
+        let polar = code.polar().filter(|_| is_exact && tree.height() >= FastTree::LEAST_LENGTH);
+        let convolutional = code.convolutional().filter(|_| is_exact);
         Ok(Self {
             algorithm,
             isa,
             greedy: polar.map(|polar| GreedyPaths::new(polar, biases, isa)).transpose()?,
             groups_to_skip: 0,
             fast: polar.map(|polar| FastTree::new(polar, biases, paths, isa)).transpose()?,
+            convolutional: convolutional
+                .map(|code| ConvolutionalTree::new(code, biases, paths, isa))
+                .transpose()?,
             plain: PlainTree::new(tree, biases, paths)?,
             step_counter: None,
         })
@@ -64,12 +73,16 @@ impl<A: Algorithm> Driver<A> {
 
     #[cfg(test)]
     pub fn plain_only(self) -> Self {
-        Self { greedy: None, fast: None, ..self }
+        Self { greedy: None, fast: None, convolutional: None, ..self }
     }
 
     pub fn decode(&mut self, mut frame: Frame) -> Status {
-        let Self { algorithm, isa, fast, plain, step_counter: steps, .. } = self;
-        let on_fast = fast.as_mut().map(|fast| decode_on(algorithm, fast, steps, &mut frame, *isa));
+        let Self { algorithm, isa, fast, convolutional, plain, step_counter: steps, .. } = self;
+        let on_fast = match (fast, convolutional) {
+            (Some(tree), _) => Some(decode_on(algorithm, tree, steps, &mut frame, *isa)),
+            (_, Some(tree)) => Some(decode_on(algorithm, tree, steps, &mut frame, *isa)),
+            (None, None) => None,
+        };
         let result = match on_fast {
             None | Some(Err(Stop::OutOfRange)) => {
                 decode_on(algorithm, plain, steps, &mut frame, *isa)
@@ -137,6 +150,6 @@ fn decode_on<T: Tree>(
         Outcome::Decoded(leaf) => (leaf, Status::Decoded),
         Outcome::GaveUp(node) => (node, Status::GaveUp),
     };
-    tree.greedy_message(node, frame.message)?;
+    tree.greedy_message(isa, node, frame.message)?;
     Ok(status)
 }

@@ -8,6 +8,8 @@
 //! back to a node with two branches also visits, below its branch for 1, every node that the
 //! threshold admits. As all nodes of a level are alike, they are counted a level at a time.
 
+use fearless_simd::Simd;
+
 use super::threshold::Threshold;
 use super::visits::VisitCounter;
 use crate::algorithm::Outcome;
@@ -29,8 +31,10 @@ impl ErasedFrame {
         Ok(Self { levels: reserved(height)? })
     }
 
+    #[inline(always)]
     pub fn run<T: Tree>(
         &mut self,
+        simd: impl Simd,
         tree: &mut T,
         threshold: &Threshold<T>,
         counter: &mut VisitCounter,
@@ -38,7 +42,7 @@ impl ErasedFrame {
         self.levels.clear();
         let mut node = Node::default();
         for _ in 0..tree.height() {
-            let [zero, one] = tree.children(&node)?;
+            let [zero, one] = tree.children(simd, &node)?;
             let highest = threshold.tightest(node.score.min(zero.score));
             self.levels.push(Level { highest, has_two_branches: one.score != NO_BRANCH });
             node = zero;

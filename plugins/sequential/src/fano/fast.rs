@@ -82,10 +82,11 @@ impl Fano {
         counter.reset();
         if !T::IS_TIMED && !frame.control.is_tracing() {
             if !counter.limits_levels() && frame.llrs.iter().all(|&llr| llr == 0.0) {
-                return self.erased.run(tree, &threshold, counter);
+                return dispatch!(isa, simd => self.erased.run(simd, tree, &threshold, counter));
             }
             let search = &mut self.frontier_search;
-            match dispatch!(isa, _ => search.run(tree, threshold, counter, &frame.control)) {
+            match dispatch!(isa, simd => search.run(simd, tree, threshold, counter, &frame.control))
+            {
                 Err(Stop::Full) => {}
                 result => return result,
             }
@@ -93,7 +94,8 @@ impl Fano {
             tree.keep_only(&mut []);
             counter.reset();
         }
-        self.move_by_move.run(tree, Threshold::new(self.delta), counter, &frame.control)
+        let (search, threshold) = (&mut self.move_by_move, Threshold::new(self.delta));
+        dispatch!(isa, simd => search.run(simd, tree, threshold, counter, &frame.control))
     }
 }
 

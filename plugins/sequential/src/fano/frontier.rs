@@ -8,6 +8,9 @@
 //!                           ^ gap_start  ^ gap_end
 //! ```
 
+use std::cell::Cell;
+use std::slice::IterMut;
+
 use crate::memory::{Allocated, reserved};
 use crate::tree::{Node, Stop};
 
@@ -45,22 +48,29 @@ impl Frontier {
         &self.nodes[start..self.gap_start]
     }
 
-    /// Inserts `node` just ahead of the cursor.
+    /// Makes sure that this many more `nodes` can be inserted.
     #[inline]
-    pub fn insert_ahead(&mut self, node: Node) -> Result<(), Stop> {
-        self.make_room()?;
-        self.gap_end -= 1;
-        self.nodes[self.gap_end] = node;
-        Ok(())
+    pub fn make_room(&mut self, nodes: usize) -> Result<(), Stop> {
+        if self.gap_end - self.gap_start < nodes { self.grow(nodes) } else { Ok(()) }
+    }
+
+    /// The unused places. A node that is put in the last of them is just ahead of the cursor.
+    #[inline]
+    pub fn gap(&mut self) -> IterMut<'_, Node> {
+        self.nodes[self.gap_start..self.gap_end].iter_mut()
+    }
+
+    /// Takes in the nodes that were put at the end of the gap, which now has this `length`.
+    #[inline]
+    pub fn shrink_gap(&mut self, length: usize) {
+        self.gap_end = self.gap_start + length;
     }
 
     /// Inserts `node` just behind the cursor.
     #[inline]
-    pub fn insert_behind(&mut self, node: Node) -> Result<(), Stop> {
-        self.make_room()?;
+    pub fn insert_behind(&mut self, node: Node) {
         self.nodes[self.gap_start] = node;
         self.gap_start += 1;
-        Ok(())
     }
 
     /// The node just ahead of the cursor.
@@ -83,9 +93,21 @@ impl Frontier {
         self.gap_start += 1;
     }
 
-    #[inline]
-    fn make_room(&mut self) -> Result<(), Stop> {
-        if self.gap_start == self.gap_end { self.grow() } else { Ok(()) }
+    /// Moves the cursor past the nodes that `is_passed`, but leaves at least `kept` ahead of it.
+    #[inline(always)]
+    pub fn skip_while(&mut self, kept: usize, mut is_passed: impl FnMut(&Node) -> bool) {
+        let end = self.nodes.len() - kept;
+        // The two ranges overlap if the gap is short, which cells allow.
+        let nodes = Cell::from_mut(&mut self.nodes[..end]).as_slice_of_cells();
+        let mut passed = 0;
+        for (ahead, behind) in nodes[self.gap_end..].iter().zip(&nodes[self.gap_start..]) {
+            if !is_passed(&ahead.get()) {
+                break;
+            }
+            behind.set(ahead.get());
+            passed += 1;
+        }
+        (self.gap_start, self.gap_end) = (self.gap_start + passed, self.gap_end + passed);
     }
 
     /// Moves the cursor back to position `start`.
@@ -98,10 +120,10 @@ impl Frontier {
 
     /// Takes more of the reserved memory into use, which easy frames never touch.
     #[cold]
-    fn grow(&mut self) -> Result<(), Stop> {
+    fn grow(&mut self, nodes: usize) -> Result<(), Stop> {
         let old = self.nodes.len();
-        let added = (old + 1000).min(self.capacity - old);
-        if added == 0 {
+        let added = (old + nodes + 1000).min(self.capacity - old);
+        if self.gap_end - self.gap_start + added < nodes {
             return Err(Stop::Full);
         }
         self.nodes.resize(old + added, Node::default());

@@ -12,6 +12,7 @@
 //! Until then every pass starts at that node and covers only its subtree, whose part of the
 //! frontier is one contiguous range. A [`Tightening`] records that range.
 
+use fearless_simd::Simd;
 use paclab_plugin::Control;
 
 use super::frontier::Frontier;
@@ -50,6 +51,7 @@ impl FrontierSearch {
     #[inline(always)]
     pub fn run<T: Tree>(
         &mut self,
+        simd: impl Simd,
         tree: &mut T,
         mut threshold: Threshold<T>,
         counter: &mut VisitCounter,
@@ -62,20 +64,37 @@ impl FrontierSearch {
         let root =
             Tightening { previous_steps: i64::MIN, before: 0, after: 0, depth: 0, moves_above: 0 };
         tightenings.push(root);
-        // `moves` counts the forward moves since the frontier node behind the cursor.
-        let (mut node, mut moves) = (Node::default(), 0);
+        // `moves` counts the forward moves since the frontier node behind the cursor, and the moves
+        // down to the depth `counted` have been counted as visits.
+        let (mut node, mut moves, mut counted) = (Node::default(), 0, 0);
         loop {
-            // Step 1: look forward.
-            let [better, mut worse] = tree.children(&node)?;
-            if worse.score != NO_BRANCH {
-                worse.moves = 0;
-                frontier.insert_ahead(worse)?;
+            // Steps 1 and 2, for as long as the threshold stays as it is.
+            frontier.make_room(tree.height() + 1)?;
+            let mut gap = frontier.gap();
+            tree.descend(
+                simd,
+                &mut node,
+                #[inline(always)]
+                |better, worse| {
+                    if let Some(worse) = worse {
+                        *gap.next_back().expect("there is room") = worse.with_moves(0);
+                    }
+                    threshold.is_tight_for(better.score)
+                },
+            )?;
+            let unused = gap.len();
+            frontier.shrink_gap(unused);
+            // A limit may have been reached on the way. But a decoder that gives up follows the
+            // better children for its message, so it may as well give up here.
+            let (parent, made) = (node.depth - 1, node.depth - 1 - counted);
+            if !counter.count_descent(parent, made) {
+                return Ok(Outcome::GaveUp(node));
             }
-            node = better;
+            moves += made;
+
             if !threshold.admits(node.score) {
                 // Steps 4 to 6 and all revisits, up to the next first visit.
-                node.moves = moves;
-                frontier.insert_behind(node)?;
+                frontier.insert_behind(node.with_moves(moves));
                 let is_allowed =
                     seek_admitted(frontier, tightenings, &mut threshold, counter, control)?;
                 node = frontier.take();
@@ -85,14 +104,12 @@ impl FrontierSearch {
                 moves = node.moves;
             }
 
-            // Step 2: move forward.
-            if !counter.count_descent(node.depth, 1) {
-                return Ok(Outcome::GaveUp(node));
-            }
+            // Step 2: move forward. The visit is counted with the next descent, if there is one.
+            counted = node.depth - 1;
             if usize::from(node.depth) == tree.height() {
-                return Ok(Outcome::Decoded(node));
+                let is_allowed = counter.count_descent(node.depth, 1);
+                return Ok(if is_allowed { Outcome::Decoded(node) } else { Outcome::GaveUp(node) });
             }
-            moves += 1;
 
             // Step 3: tighten the threshold. Every visit that is made here is a first visit.
             if threshold.can_tighten(node.score) {
@@ -101,7 +118,7 @@ impl FrontierSearch {
                     before: frontier.behind(),
                     after: frontier.ahead(),
                     depth: node.depth,
-                    moves_above: moves,
+                    moves_above: moves + 1,
                 });
                 threshold.set(threshold.tightest(node.score));
             }
@@ -124,7 +141,19 @@ fn seek_admitted<T: Tree>(
 ) -> Result<bool, Stop> {
     loop {
         let latest = tightenings.last().expect("the root's entry is never removed");
-        while frontier.ahead() > latest.after {
+        loop {
+            // Refused nodes are passed in one run, as far as the visits are sure to be allowed.
+            let (mut moves, allowance) = (0, counter.allowance());
+            frontier.skip_while(latest.after, |node| {
+                let further = moves + u64::from(node.moves);
+                let is_passed = !threshold.admits(node.score) && further <= allowance;
+                moves = if is_passed { further } else { moves };
+                is_passed
+            });
+            counter.count(moves);
+            if frontier.ahead() == latest.after {
+                break;
+            }
             let next = frontier.next();
             let is_allowed = counter.count_descent(next.depth - 1, next.moves);
             if !is_allowed || threshold.admits(next.score) {

@@ -9,31 +9,32 @@
 //! Each pass that comes back also looks at the worse child. The formula holds if none of them, the
 //! lowest being under L + 1, admits that child.
 
-use fearless_simd::i64x8;
 use fearless_simd::prelude::*;
+use fearless_simd::{i32x8, mask32x8, u32x8};
 
-use crate::tree::{FastTree, GreedyLevel, LANES, Tree};
+use crate::tree::{COARSE_FRACTION_BITS, GreedyLevel, LANES};
 
-/// The shift that turns a score into steps of Δ, if Δ is 1, 2, 4 and so on.
+/// The shift that turns a coarse score into steps of Δ, if Δ is 1, 2, 4 and so on.
 pub fn step_bits(delta: f64) -> Option<u32> {
     let whole = delta as u64;
-    (whole as f64 == delta && whole.is_power_of_two())
-        .then(|| whole.ilog2() + FastTree::FRACTION_BITS)
+    (whole as f64 == delta && whole.is_power_of_two()).then(|| whole.ilog2() + COARSE_FRACTION_BITS)
 }
 
 /// The visits in each lane, or `None` where Fano would take another branch.
+///
+/// They fit in 32 bits, as a tree has at most 2¹² levels and its metrics span less than 2²⁰.
 #[inline(always)]
 pub fn visits<S: Simd>(simd: S, levels: &[GreedyLevel], step_bits: u32) -> [Option<u64>; LANES] {
-    let steps = |scores| i64x8::load_array(simd, scores) >> step_bits;
-    let (mut visits, mut lowest) =
-        (i64x8::splat(simd, levels.len() as i64), i64x8::splat(simd, i64::MAX));
-    let mut departs = 0;
+    let mut visits = u32x8::splat(simd, levels.len() as u32);
+    let (mut lowest, mut departs) = (i32x8::splat(simd, i32::MAX), mask32x8::splat(simd, false));
     for (depth, level) in levels.iter().enumerate().rev() {
-        let parent = steps(levels[..depth].last().map_or([0; LANES], |above| above.better));
-        let highest = parent.min(steps(level.better));
+        let parent = levels[..depth].last().map_or(&[0; LANES], |above| &above.better);
+        let parent = i32x8::load_array_ref(simd, parent);
+        let highest = parent.min(i32x8::load_array(simd, level.better)) >> step_bits;
         lowest = lowest.min(highest);
-        visits += highest - lowest;
-        departs |= parent.min(steps(level.worse)).simd_gt(lowest).to_bitmask();
+        visits += (highest - lowest).bitcast::<u32x8<S>>();
+        departs |= (parent.min(i32x8::load_array(simd, level.worse)) >> step_bits).simd_gt(lowest);
     }
-    std::array::from_fn(|lane| (departs >> lane & 1 == 0).then_some(visits[lane] as u64))
+    let departs = departs.to_bitmask();
+    std::array::from_fn(|lane| (departs >> lane & 1 == 0).then_some(visits[lane].into()))
 }

@@ -6,6 +6,7 @@
 //! a long run of such passes is counted without being made, so a trace shows it as a single fall of
 //! the threshold.
 
+use fearless_simd::Simd;
 use paclab_plugin::Control;
 
 use super::threshold::Threshold;
@@ -46,15 +47,17 @@ impl MoveByMove {
         Ok(Self { children: defaults(height)?, path: defaults(height)? })
     }
 
+    #[inline(always)]
     pub fn run<T: Tree>(
         &mut self,
+        simd: impl Simd,
         tree: &mut T,
         mut threshold: Threshold<T>,
         counter: &mut VisitCounter,
         control: &Control,
     ) -> Result<Outcome, Stop> {
         let mut depth = 0;
-        self.expand(tree, Node::default())?;
+        self.expand(simd, tree, Node::default())?;
         while !control.is_cancelled() {
             if control.is_tracing() {
                 trace::<T>(control, depth, self.path[depth].score, Some(threshold.metric()));
@@ -78,7 +81,7 @@ impl MoveByMove {
                     if is_first_visit && threshold.can_tighten(child.score) {
                         threshold.set(threshold.tightest(child.score));
                     }
-                    self.expand(tree, child)?;
+                    self.expand(simd, tree, child)?;
                 }
                 None => {
                     let refused = child.map_or(NO_BRANCH, |child| child.score);
@@ -92,11 +95,16 @@ impl MoveByMove {
 
     /// Puts `node` at the end of the path, and computes its children.
     #[inline(always)]
-    fn expand(&mut self, tree: &mut impl Tree, mut node: Node) -> Result<(), Stop> {
+    fn expand(
+        &mut self,
+        simd: impl Simd,
+        tree: &mut impl Tree,
+        mut node: Node,
+    ) -> Result<(), Stop> {
         let depth = usize::from(node.depth);
         self.path[depth] = PathNode::new(node.score);
         loop {
-            match tree.children(&node) {
+            match tree.children(simd, &node) {
                 Err(Stop::Full) => {
                     // The tree forgets all nodes off the path, and renumbers those on it.
                     tree.keep_only(self.children[..depth].as_flattened_mut());

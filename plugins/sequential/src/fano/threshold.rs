@@ -55,6 +55,12 @@ impl<T: Tree> Threshold<T> {
         score >= self.one_step_up
     }
 
+    /// Whether the threshold admits `score`, and cannot be tightened for it.
+    #[inline]
+    pub fn is_tight_for(&self, score: Score) -> bool {
+        self.admits(score) && !self.can_tighten(score)
+    }
+
     /// Gallager's test for a first visit: the parent's metric is below T + Δ.
     #[inline]
     pub fn is_first_visit_from(&self, parent: Score) -> bool {

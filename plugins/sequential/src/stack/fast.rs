@@ -5,9 +5,9 @@
 //! It takes the [textbook](super::textbook) steps in the same order, and differs in three ways that
 //! change neither the decision nor the visits.
 //!
-//! - Step 2 needs only the best path, so the stack is a binary heap and is never fully sorted.
-//! - The better child is often the next top path. It is compared with the top of the heap, and
-//!   enters the heap only if it loses.
+//! - Step 2 needs only the best path, so the stack is a [`Heap`] and is never fully sorted.
+//! - The better child is often the next top path. While its score is above those of all the
+//!   waiting paths, it is extended at once, and does not enter the heap.
 //! - If every node of the greedy path is better than all the worse children met so far, the search
 //!   goes straight down that path. Such a frame takes one visit for each level, and is not
 //!   searched.
@@ -16,19 +16,18 @@
 //! equal but for rounding, they may be extended in the other order. And once the stack holds
 //! `max_paths` paths, the worst are dropped, which the counter `overflows` reports.
 
-use std::collections::BinaryHeap;
-
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i64x8};
+use fearless_simd::{Level, dispatch, i32x8, mask32x8};
 use paclab_plugin::Frame;
 
+use super::heap::Heap;
 use crate::algorithm::{Algorithm, Outcome, trace};
-use crate::memory::{Allocated, reserved};
-use crate::tree::{GreedyLevel, LANES, NO_BRANCH, Node, Stop, Tree};
+use crate::memory::Allocated;
+use crate::tree::{CoarseScore, GreedyLevel, LANES, Node, Score, Stop, Tree};
 
 pub struct Stack {
     /// Every path but the best, which is being extended.
-    waiting: BinaryHeap<Node>,
+    waiting: Heap,
     max_paths: usize,
     /// Paths dropped in this frame.
     overflows: u64,
@@ -36,58 +35,72 @@ pub struct Stack {
 
 impl Stack {
     pub fn new(max_paths: usize) -> Allocated<Self> {
-        Ok(Self { waiting: reserved(max_paths)?.into(), max_paths, overflows: 0 })
+        Ok(Self { waiting: Heap::new(max_paths)?, max_paths, overflows: 0 })
     }
 
     #[inline(always)]
-    fn search<T: Tree>(&mut self, tree: &mut T, frame: &mut Frame) -> Result<Outcome, Stop> {
-        self.waiting.clear();
+    fn search<T: Tree>(
+        &mut self,
+        simd: impl Simd,
+        tree: &mut T,
+        frame: &mut Frame,
+    ) -> Result<Outcome, Stop> {
+        self.waiting.edit(Vec::clear);
         self.overflows = 0;
         let (mut best, mut visits) = (Node::default(), 0);
         loop {
+            let mut bound = self.waiting.best_score();
             if frame.control.is_tracing() {
                 trace::<T>(&frame.control, best.depth.into(), best.score, None);
+                // Each descent is then one level, so that every path comes by here.
+                bound = Score::MAX;
             }
             // Step 3: stop at a leaf.
             if usize::from(best.depth) == tree.height() {
                 frame.counters[..2].copy_from_slice(&[visits, self.overflows]);
                 return Ok(Outcome::Decoded(best));
             }
-            // Step 4: extend.
-            let [better, worse] = match tree.children(&best) {
-                Err(Stop::Full) => {
-                    best = self.make_room(tree, best);
-                    continue;
-                }
-                children => children?,
-            };
-            if worse.score != NO_BRANCH {
-                self.waiting.push(worse);
-                if self.waiting.len() == self.max_paths {
-                    self.overflow();
-                }
+            // Steps 4 and 2, for as long as the better child is sure to be the top path.
+            let start = best.depth;
+            let descent = tree.descend(
+                simd,
+                &mut best,
+                #[inline(always)]
+                |better, worse| {
+                    if let Some(worse) = worse {
+                        self.waiting.push(worse);
+                        bound = bound.max(worse.score);
+                        if self.waiting.len() == self.max_paths {
+                            self.overflow();
+                        }
+                    }
+                    better.score > bound
+                },
+            );
+            visits += u64::from(best.depth - start);
+            if descent == Err(Stop::Full) {
+                best = self.make_room(tree, best);
+                continue;
             }
-            // Step 2: the top path is the better child, unless a waiting path beats it.
-            best = better;
-            if let Some(mut top) = self.waiting.peek_mut().filter(|top| **top > best) {
-                std::mem::swap(&mut best, &mut top);
-                if frame.control.is_cancelled() {
-                    return Err(Stop::Cancelled);
-                }
+            descent?;
+            // Step 2: take the top path.
+            best = self.waiting.exchange(best);
+            if frame.control.is_cancelled() {
+                return Err(Stop::Cancelled);
             }
-            visits += 1;
         }
     }
 
     /// Drops the worst eighth of the paths. Dropping one at a time would need a second heap.
     #[cold]
     fn overflow(&mut self) {
-        let mut paths = std::mem::take(&mut self.waiting).into_vec();
-        let kept = paths.len() - paths.len().div_ceil(8);
-        paths.select_nth_unstable_by(kept, |a, b| b.cmp(a));
-        self.overflows += (paths.len() - kept) as u64;
-        paths.truncate(kept);
-        self.waiting = paths.into();
+        let dropped = self.waiting.len().div_ceil(8);
+        self.overflows += dropped as u64;
+        self.waiting.edit(|paths| {
+            let kept = paths.len() - dropped;
+            paths.select_nth_unstable_by(kept, |a, b| b.cmp(a));
+            paths.truncate(kept);
+        });
     }
 
     /// Has the tree forget the paths that are no longer on the stack, and drops the worst paths if
@@ -95,11 +108,12 @@ impl Stack {
     #[cold]
     fn make_room(&mut self, tree: &mut impl Tree, mut best: Node) -> Node {
         loop {
-            let mut paths = std::mem::take(&mut self.waiting).into_vec();
-            paths.push(best);
-            let has_room = tree.keep_only(&mut paths);
-            best = paths.pop().expect("it was just pushed");
-            self.waiting = paths.into();
+            let has_room = self.waiting.edit(|paths| {
+                paths.push(best);
+                let has_room = tree.keep_only(paths);
+                best = paths.pop().expect("it was just pushed");
+                has_room
+            });
             if has_room {
                 return best;
             }
@@ -116,12 +130,13 @@ impl Algorithm for Stack {
     fn greedy_visits(&mut self, levels: &[GreedyLevel], isa: Level) -> [Option<u64>; LANES] {
         let may_overflow = self.max_paths <= levels.len();
         let departs = dispatch!(isa, simd => {
-            let (mut best_waiting, mut departs) = (i64x8::splat(simd, NO_BRANCH), 0);
+            let mut best_waiting = i32x8::splat(simd, CoarseScore::MIN);
+            let mut departs = mask32x8::splat(simd, false);
             for level in levels {
-                best_waiting = best_waiting.max(i64x8::load_array(simd, level.worse));
-                departs |= best_waiting.simd_ge(i64x8::load_array(simd, level.better)).to_bitmask();
+                best_waiting = best_waiting.max(i32x8::load_array(simd, level.worse));
+                departs |= best_waiting.simd_ge(i32x8::load_array(simd, level.better));
             }
-            departs
+            departs.to_bitmask()
         });
         std::array::from_fn(|lane| {
             (!may_overflow && departs >> lane & 1 == 0).then_some(levels.len() as u64)
@@ -134,6 +149,6 @@ impl Algorithm for Stack {
         frame: &mut Frame,
         isa: Level,
     ) -> Result<Outcome, Stop> {
-        dispatch!(isa, _ => self.search(tree, frame))
+        dispatch!(isa, simd => self.search(simd, tree, frame))
     }
 }

@@ -4,6 +4,7 @@
 //! heap of limited size.
 
 mod fast;
+mod heap;
 pub mod textbook;
 
 pub(crate) use fast::Stack;

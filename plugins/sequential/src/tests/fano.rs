@@ -66,7 +66,7 @@ fn memory_and_instruction_set_change_nothing() {
                 decode::<OpenFano>(&params, &code, &llrs)
             };
             let moved = with("frontier", "0");
-            assert_eq!(with("frontier", "100"), moved);
+            assert_eq!(with("frontier", &(code.length() + 60).to_string()), moved);
             for isa in 0..isa::available().len() {
                 assert_eq!(with("isa", &isa.to_string()), moved);
             }

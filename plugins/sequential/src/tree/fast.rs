@@ -8,47 +8,60 @@
 
 use std::hint::select_unpredictable as select;
 
+use fearless_simd::{Simd, dispatch};
 use paclab_coding::bits::parity;
-use paclab_coding::level::{Level, polar_levels};
+use paclab_coding::level::polar_levels;
 use paclab_coding::{Polar, isa};
 
-use super::demapper::CachedDemapper;
+use super::demapper::{CachedDemapper, Table};
+use super::levels::{LevelKind, PathReader};
 use super::likelihood::{self, Offset};
+use super::partial_sums::ROWS;
 use super::prefixes::Prefixes;
 use super::{NO_BRANCH, Node, Score, Stop, Tree};
 use crate::memory::Allocated;
 
-/// The rows of F^⊗6. Row i has a 1 at each column whose bits are among those of i.
-const ROWS: [u64; 64] = {
-    let mut rows = [1; 64];
-    let mut row = 1_usize;
-    while row < 64 {
-        let top = 1 << row.ilog2();
-        rows[row] = rows[row - top] | rows[row - top] << top;
-        row += 1;
-    }
-    rows
-};
-
 /// A node's `state` is its partial sums: the XOR of the rows of F^⊗6 at which u has a 1, since the
 /// last depth that was a multiple of 64.
 pub struct FastTree {
+    isa: isa::Level,
     polar: Polar,
-    kinds: Vec<LevelKind>,
-    /// For each parity level, the earlier levels that it sums.
-    parity_masks: Vec<Vec<u64>>,
+    levels: Vec<FastLevel>,
     demapper: CachedDemapper,
     prefixes: Prefixes,
+    reader: PathReader,
     /// The LLRs of x, if the code is rate-matched.
     recovered: Option<Vec<f32>>,
-    path: Vec<u64>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum LevelKind {
-    Zero,
-    Free,
-    Parity,
+/// What it takes to find the children of a node at one depth.
+#[repr(align(32))]
+struct FastLevel {
+    kind: LevelKind,
+    /// What a 1 in u adds to the partial sums.
+    row: u64,
+    offset: Offset,
+    /// The place in the partial sums of the first of the table's four leaves.
+    first_leaf: u8,
+    /// Where the paths that end at this leaf start in the table.
+    start: u8,
+}
+
+impl FastLevel {
+    /// The child of `parent` for the bit v, if that makes this bit of `u`.
+    #[inline(always)]
+    fn child(&self, table: &Table, parent: &Node, v: bool, u: bool) -> Node {
+        let state = parent.state ^ select(u, self.row, 0);
+        let index = usize::from(self.start | (state >> self.first_leaf) as u8);
+        Node {
+            score: self.offset.score(table.probabilities[index % 32]) - table.scaling,
+            history: parent.history << 1 | u64::from(v),
+            state,
+            prefix: parent.prefix,
+            depth: parent.depth + 1,
+            moves: 0,
+        }
+    }
 }
 
 impl FastTree {
@@ -56,36 +69,23 @@ impl FastTree {
 
     /// As for [`PlainTree::new`](super::PlainTree::new).
     pub fn new(polar: &Polar, biases: &[f64], paths: usize, isa: isa::Level) -> Allocated<Self> {
-        let (length, levels) = (polar.mother_length(), polar_levels(polar));
-        let kind = |level: &Level| match level {
-            Level::Zero => (LevelKind::Zero, Vec::new()),
-            Level::Free => (LevelKind::Free, Vec::new()),
-            Level::Parity(earlier) => {
-                let mut mask = vec![0; earlier.last().map_or(0, |last| last / 64 + 1)];
-                earlier.iter().for_each(|at| mask[at / 64] |= 1 << (at % 64));
-                (LevelKind::Parity, mask)
-            }
+        let (levels, offsets) = (polar_levels(polar), Offset::of_levels(biases));
+        let level = |depth: usize| FastLevel {
+            kind: LevelKind::of(&levels[depth]),
+            row: ROWS[depth % 64],
+            offset: offsets[depth],
+            first_leaf: (depth % 64 / 4 * 4) as u8,
+            start: 2 << (depth % 4),
         };
-        let (kinds, parity_masks) = levels.iter().map(kind).unzip();
         Ok(Self {
+            isa,
             polar: polar.clone(),
-            kinds,
-            parity_masks,
-            demapper: CachedDemapper::new(isa, &Offset::of_levels(biases))?,
+            levels: (0..levels.len()).map(level).collect(),
+            demapper: CachedDemapper::new(isa, &offsets)?,
             prefixes: Prefixes::new(paths)?,
-            recovered: polar.is_rate_matched().then(|| vec![0.0; length]),
-            path: vec![0; length.div_ceil(64)],
+            reader: PathReader::new(&levels, polar.data_positions().to_vec()),
+            recovered: polar.is_rate_matched().then(|| vec![0.0; levels.len()]),
         })
-    }
-
-    /// The bit that a CRC or a parity check forces after the node with these fields.
-    #[cold]
-    fn parity_bit(&mut self, history: u64, prefix: u32, depth: u16) -> bool {
-        let (node, depth) =
-            (Node { history, prefix, depth, ..Node::default() }, usize::from(depth));
-        self.prefixes.read(&node, depth % 64, &mut self.path);
-        let words = self.parity_masks[depth].iter().zip(&self.path);
-        parity(words.fold(0, |sum, (mask, word)| sum ^ mask & word)) == 1
     }
 }
 
@@ -102,7 +102,7 @@ impl Tree for FastTree {
 
     #[inline]
     fn height(&self) -> usize {
-        self.kinds.len()
+        self.levels.len()
     }
 
     fn start(&mut self, llrs: &[f32]) {
@@ -114,45 +114,60 @@ impl Tree for FastTree {
     }
 
     #[inline(always)]
-    fn children(&mut self, node: &Node) -> Result<[Node; 2], Stop> {
-        let (mut node, depth) = (*node, usize::from(node.depth));
-        if Prefixes::completes_word(&node) {
-            (node.prefix, node.state) = (self.prefixes.add(&node)?, 0);
+    fn children(&mut self, simd: impl Simd, node: &Node) -> Result<[Node; 2], Stop> {
+        let (mut better, mut worse) = (*node, Node { score: NO_BRANCH, ..*node });
+        self.descend(simd, &mut better, |_, sibling| {
+            worse = sibling.unwrap_or(worse);
+            false
+        })?;
+        Ok([better, worse])
+    }
+
+    /// Asks the demapper once for each four levels.
+    #[inline(always)]
+    fn descend(
+        &mut self,
+        simd: impl Simd,
+        node: &mut Node,
+        mut goes_on: impl FnMut(Node, Option<Node>) -> bool,
+    ) -> Result<(), Stop> {
+        let mut levels = self.levels[usize::from(node.depth)..].iter();
+        while levels.len() > 0 {
+            let mut parent = *node;
+            if Prefixes::completes_word(node) {
+                (parent.prefix, parent.state) = (self.prefixes.add(node)?, 0);
+            }
+            let table = self.demapper.table(simd, &parent, &self.prefixes);
+            for level in &mut levels {
+                if parent.score < table.least_exact {
+                    return Err(Stop::OutOfRange);
+                }
+                // The convolution gives u = v ⊕ `register_output`.
+                let register_output = parity(parent.history << 1 & self.polar.taps()) == 1;
+                let mut v = false;
+                if level.kind == LevelKind::Parity {
+                    v = self.reader.parity_bit(&parent, &self.prefixes);
+                }
+                let first = level.child(table, &parent, v, v ^ register_output);
+                let goes_on = if level.kind == LevelKind::Free {
+                    let one = level.child(table, &parent, true, !register_output);
+                    let [better, worse] = in_order(first, one);
+                    parent = better;
+                    goes_on(better, Some(worse))
+                } else {
+                    parent = first;
+                    goes_on(first, None)
+                };
+                *node = parent;
+                if !goes_on {
+                    return Ok(());
+                }
+                if parent.depth.is_multiple_of(4) {
+                    break;
+                }
+            }
         }
-        let table = self.demapper.table(node, &self.prefixes);
-        if node.score < table.least_exact {
-            return Err(Stop::OutOfRange);
-        }
-        let row = ROWS[depth % 64];
-        let child = |bit: bool, state: u64| Node {
-            score: table.child_score(depth, state),
-            history: node.history << 1 | u64::from(bit),
-            state,
-            depth: node.depth + 1,
-            ..node
-        };
-        // The convolution gives u = v ⊕ `register_output`, and a 1 in u adds `row` to the sums.
-        let register_output = parity(node.history << 1 & self.polar.taps()) == 1;
-        let zero = child(false, node.state ^ select(register_output, row, 0));
-        let none = Node { score: NO_BRANCH, ..zero };
-        if self.kinds[depth] == LevelKind::Zero {
-            return Ok([zero, none]);
-        }
-        let one = child(true, zero.state ^ row);
-        if self.kinds[depth] == LevelKind::Parity {
-            let is_one = self.parity_bit(node.history, node.prefix, node.depth);
-            return Ok([if is_one { one } else { zero }, none]);
-        }
-        // The children are put in order without a jump, which the processor could not predict.
-        let is_one = one.score > zero.score;
-        let better = Node {
-            score: zero.score.max(one.score),
-            history: zero.history | u64::from(is_one),
-            state: select(is_one, one.state, zero.state),
-            ..zero
-        };
-        let (history, state) = (better.history ^ 1, better.state ^ row);
-        Ok([better, Node { score: zero.score.min(one.score), history, state, ..zero }])
+        Ok(())
     }
 
     fn prefixes(&self) -> &Prefixes {
@@ -165,15 +180,28 @@ impl Tree for FastTree {
     }
 
     fn message(&mut self, leaf: &Node, message: &mut [u8]) -> Result<(), Stop> {
-        let last = self.height() - 1;
         let parent = Node { history: leaf.history >> 1, depth: leaf.depth - 1, ..*leaf };
-        if leaf.score < self.demapper.table(parent, &self.prefixes).least_exact {
+        let (demapper, prefixes) = (&mut self.demapper, &self.prefixes);
+        if leaf.score
+            < dispatch!(self.isa, simd => demapper.table(simd, &parent, prefixes).least_exact)
+        {
             return Err(Stop::OutOfRange);
         }
-        self.prefixes.read(leaf, last % 64 + 1, &mut self.path);
-        for (bit, &at) in message.iter_mut().zip(self.polar.data_positions()) {
-            *bit = (self.path[at / 64] >> (at % 64)) as u8 & 1;
-        }
+        self.reader.message(leaf, prefixes, message);
         Ok(())
     }
+}
+
+/// Puts the better of two siblings first, without a jump, which the processor could not predict.
+#[inline(always)]
+fn in_order(zero: Node, one: Node) -> [Node; 2] {
+    let is_one = one.score > zero.score;
+    let better = Node {
+        score: zero.score.max(one.score),
+        history: zero.history | u64::from(is_one),
+        state: select(is_one, one.state, zero.state),
+        ..zero
+    };
+    let (history, state) = (better.history ^ 1, select(is_one, zero.state, one.state));
+    [better, Node { score: zero.score.min(one.score), history, state, ..zero }]
 }

@@ -1,6 +1,8 @@
 //! What a search can ask of a code tree.
 
-use super::node::{Node, Score};
+use fearless_simd::{Level, Simd, dispatch};
+
+use super::node::{NO_BRANCH, Node, Score};
 use super::prefixes::Prefixes;
 
 /// Why a search ended without a result.
@@ -34,8 +36,30 @@ pub trait Tree {
     fn start(&mut self, llrs: &[f32]);
 
     /// Both children, the better first. If they are equal, the child for the bit 0 comes first.
-    /// At a level with one branch, the second has the score [`NO_BRANCH`](super::NO_BRANCH).
-    fn children(&mut self, node: &Node) -> Result<[Node; 2], Stop>;
+    /// At a level with one branch, the second has the score [`NO_BRANCH`].
+    fn children(&mut self, simd: impl Simd, node: &Node) -> Result<[Node; 2], Stop>;
+
+    /// Replaces `node` by its better child, again and again, until that is a leaf or `goes_on`
+    /// returns false. `goes_on` is shown each better child, with its sibling if it has one. After
+    /// an error, `node` is the one whose children could not be computed.
+    ///
+    /// Both searches spend most of their time so, and a tree may have a quicker way than this.
+    #[inline(always)]
+    fn descend(
+        &mut self,
+        simd: impl Simd,
+        node: &mut Node,
+        mut goes_on: impl FnMut(Node, Option<Node>) -> bool,
+    ) -> Result<(), Stop> {
+        loop {
+            let [better, worse] = self.children(simd, node)?;
+            *node = better;
+            let worse = (worse.score != NO_BRANCH).then_some(worse);
+            if !goes_on(better, worse) || usize::from(better.depth) == self.height() {
+                return Ok(());
+            }
+        }
+    }
 
     /// The bits of paths that do not fit in their nodes.
     fn prefixes(&self) -> &Prefixes;
@@ -47,12 +71,15 @@ pub trait Tree {
     fn message(&mut self, leaf: &Node, message: &mut [u8]) -> Result<(), Stop>;
 
     /// The message that the better branches lead to from `node`. All other nodes are forgotten.
-    fn greedy_message(&mut self, mut node: Node, message: &mut [u8]) -> Result<(), Stop> {
+    fn greedy_message(
+        &mut self,
+        isa: Level,
+        mut node: Node,
+        message: &mut [u8],
+    ) -> Result<(), Stop> {
         if usize::from(node.depth) < self.height() {
             self.keep_only(std::slice::from_mut(&mut node));
-        }
-        while usize::from(node.depth) < self.height() {
-            [node, _] = self.children(&node)?;
+            dispatch!(isa, simd => self.descend(simd, &mut node, |_, _| true))?;
         }
         self.message(&node, message)
     }

@@ -15,6 +15,7 @@
 //! between. Multiplying a likelihood by a power of two adds that power to the score, exactly.
 
 use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, i32x8, u32x8, u64x8};
 
 use super::Score;
 
@@ -24,6 +25,22 @@ pub const FRACTION_BITS: u32 = 43;
 const DROPPED_BITS: u32 = 52 - FRACTION_BITS;
 /// Long codes are normalised at this stage, where a pair covers at most 256 bits of x.
 pub const SCALED_STAGE: usize = 4;
+
+/// The high half of a score, which places a metric to about a thousandth of a bit. A vector holds
+/// twice as many, and they tell which multiples of a whole-number Δ a metric lies between.
+pub type CoarseScore = i32;
+pub const COARSE_FRACTION_BITS: u32 = FRACTION_BITS - 32;
+
+#[inline(always)]
+pub fn coarse(score: Score) -> CoarseScore {
+    (score >> 32) as CoarseScore
+}
+
+#[inline(always)]
+pub fn high_halves<S: Simd>(words: u64x8<S>) -> i32x8<S> {
+    let (first, second) = words.split();
+    first.bitcast::<i32x8<S>>().unzip_high(second.bitcast::<i32x8<S>>())
+}
 
 /// Whether the probability of a plausible path can be too small for a double.
 #[inline]
@@ -60,14 +77,26 @@ impl Offset {
         }))
     }
 
-    /// The scores of paths of this depth that have these probabilities.
+    /// The first step to a score, which can be taken for many paths at once.
     #[inline(always)]
-    pub fn scores<S: Simd, P, Scores>(self, probabilities: P) -> Scores
-    where
-        P: SimdFloat<S, Element = f64>,
-        Scores: SimdInt<S, Element = Score, ByteVector = P::ByteVector>,
-    {
-        ((probabilities * self.factor).bitcast::<Scores>() >> DROPPED_BITS) + self.whole
+    pub fn times_fraction<S: Simd, P: SimdFloat<S, Element = f64>>(self, probabilities: P) -> P {
+        probabilities * self.factor
+    }
+
+    /// The score of a path of this depth, from its probability [`times_fraction`].
+    ///
+    /// [`times_fraction`]: Self::times_fraction
+    #[inline(always)]
+    pub fn score(self, product: f64) -> Score {
+        (product.to_bits() >> DROPPED_BITS) as Score + self.whole
+    }
+
+    /// The [`CoarseScore`]s of paths of this depth that have these probabilities.
+    #[inline(always)]
+    pub fn coarse_scores<S: Simd>(self, probabilities: f64x8<S>) -> i32x8<S> {
+        let high_halves = high_halves(self.times_fraction(probabilities).bitcast());
+        (high_halves.bitcast::<u32x8<S>>() >> DROPPED_BITS).bitcast::<i32x8<S>>()
+            + coarse(self.whole)
     }
 
     /// The score of a probability of 2⁻⁹⁴⁰, above which underflow has cost nothing.

@@ -18,13 +18,20 @@ pub struct Node {
     pub score: Score,
     /// The last 64 bits of the path, the newest lowest.
     pub(super) history: u64,
-    /// The partial sums in the fast tree, and the metric in the plain tree.
+    /// The partial sums in the fast tree, and the metric in the others.
     pub(super) state: u64,
     /// The index at which the tree keeps the path's earlier bits, in whole words of 64.
     pub(super) prefix: u32,
     pub depth: u16,
     /// The tree ignores this. Fano's frontier keeps a count of moves in it.
     pub moves: u16,
+}
+
+impl Node {
+    #[inline(always)]
+    pub fn with_moves(self, moves: u16) -> Self {
+        Self { moves, ..self }
+    }
 }
 
 /// Better nodes are greater: by score, then the deeper. No two nodes of a tree are equal.

@@ -2,10 +2,12 @@
 //!
 //! The pairs are not normalised, so a leaf's is P(u₀ … uⱼ | y) itself, for uⱼ = 0 and 1.
 
+use std::array::from_fn;
 use std::f64::consts::{LN_2, LOG2_E};
+use std::hint::black_box;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x4, f64x8, i64x8, mask64x4, mask64x8, u64x8};
+use fearless_simd::{f64x4, f64x8, i64x8, u64x8};
 
 use super::likelihood::FRACTION_BITS;
 
@@ -28,13 +30,19 @@ impl Pairs {
         Self { zero: zero.to_array(), one: one.to_array() }
     }
 
-    /// P(0) and P(1) of each LLR.
+    /// Sets four times eight pairs to P(0) and P(1) of their LLRs.
     #[inline(always)]
-    pub fn from_llrs<S: Simd>(simd: S, llrs: &[f32; 8]) -> Self {
-        let llrs = f64x8::from_fn(simd, |lane| f64::from(llrs[lane]));
-        let odds = exp2(simd, llrs.abs() * -LOG2_E);
-        let likelier = f64x8::splat(simd, 1.0) / (odds + 1.0);
-        Self::new(swap_if(llrs.simd_lt(0.0), [likelier, odds * likelier]))
+    pub fn set_from_llrs<S: Simd>(simd: S, pairs: &mut [Self; 4], llrs: &[[f32; 8]; 4]) {
+        let mut exponents = [f64x8::splat(simd, 0.0); 4];
+        for index in 0..4 {
+            exponents[index] = widen(simd, &llrs[index]).abs() * -LOG2_E;
+        }
+        let odds = exp2(simd, exponents);
+        for index in 0..4 {
+            let likelier = f64x8::splat(simd, 1.0) / (odds[index] + 1.0);
+            let is_one = widen(simd, &llrs[index]).simd_lt(0.0);
+            pairs[index] = Self::new(swap_if(is_one, [likelier, odds[index] * likelier]));
+        }
     }
 
     /// The check-node update f: the pairs of the XORs of these bits and the `other` bits.
@@ -44,11 +52,10 @@ impl Pairs {
     }
 
     /// The bit-node update g: the probability of each value of an `other` bit, jointly with the
-    /// event that its XOR with the bit here is the known partial sum in `sums`.
+    /// event that its XOR with the bit here is the known partial sum, the sign bit of `sums`.
     #[inline(always)]
-    pub fn bit_node<S: Simd>(&self, simd: S, other: &Self, sums: u8) -> Self {
-        let sums = mask64x8::from_bitmask(simd, sums.into());
-        Self::new(bit_node(self.load(simd), other.load(simd), sums))
+    pub fn bit_node<S: Simd>(&self, simd: S, other: &Self, sums: i64x8<S>) -> Self {
+        Self::new(bit_node(self.load(simd), other.load(simd), sums.simd_lt(0)))
     }
 
     /// Scales each pair exactly, to a sum from 1 to 2. Returns the scores of the factors.
@@ -61,36 +68,66 @@ impl Pairs {
         (i64x8::splat(simd, 1023) - exponents.bitcast::<i64x8<S>>()) << FRACTION_BITS
     }
 
-    /// The whole subtree of four leaves, from the eight pairs above them. They are the second four
-    /// of the eight if `is_second`, and then `sums` has the partial sums of the first.
+    /// All that the four pairs below these eight can be.
+    #[inline(always)]
+    pub fn updates<S: Simd>(&self, simd: S) -> Updates {
+        let [zero, one] = self.load(simd);
+        let ((a0, b0), (a1, b1)) = (zero.split(), one.split());
+        let [zero, one] = products([a0, a1], [b0, b1]);
+        let check = [zero[0] + zero[1], one[0] + one[1]];
+        Updates([zero, one, check, check].map(|[p0, p1]| [p0.to_array(), p1.to_array()]))
+    }
+}
+
+/// Four pairs after each update: the bit node's for the partial sums 0 and 1, and then twice the
+/// check node's. To choose among them by an index is quicker than to compute one when it is needed.
+#[derive(Default)]
+#[repr(align(32))]
+pub struct Updates([[[f64; 4]; 2]; 4]);
+
+impl Updates {
+    /// The whole subtree of the first or the second four leaves.
     ///
     /// Counting through the result, element 2ᵏ + x is the probability of the first k leaves having
     /// the partial sums x.
     #[inline(always)]
-    pub fn subtree<S: Simd>(&self, simd: S, is_second: bool, sums: u8) -> [f64x4<S>; 8] {
-        let [zero, one] = self.load(simd);
-        let ((a0, b0), (a1, b1)) = (zero.split(), one.split());
-        let first = check_node([a0, a1], [b0, b1]);
-        let second = bit_node([a0, a1], [b0, b1], mask64x4::from_bitmask(simd, sums.into()));
-        let is_second = mask64x4::splat(simd, is_second);
-        let (p0, p1) =
-            (is_second.select(second[0], first[0]), is_second.select(second[1], first[1]));
+    pub fn subtree<S: Simd>(&self, simd: S, half: Half) -> [f64x4<S>; 8] {
+        let first_update = if half.is_second { 0 } else { 2 };
+        let pair = |bit: usize| {
+            let [zero, one] = &self.0[first_update | (half.sums >> bit) as usize & 1];
+            [zero[bit], one[bit]]
+        };
+        let [[a0, a1], [b0, b1], [c0, c1], [d0, d1]] = [pair(0), pair(1), pair(2), pair(3)];
 
         // Bits 0 and 2 meet in the next stage, as do bits 1 and 3. These are the same products and
-        // sums as the stages would form, so that `GreedyPaths` gets identical scores.
-        let even = f64x4::load_array(simd, [p0[0], p1[0], p0[0], p1[0]])
-            * f64x4::load_array(simd, [p0[2], p0[2], p1[2], p1[2]]);
-        let odd = f64x4::load_array(simd, [p0[1], p1[1], p0[1], p1[1]])
-            * f64x4::load_array(simd, [p0[3], p0[3], p1[3], p1[3]]);
-        let two = (shuffle(even, [0, 1, 0, 1]) + shuffle(even, [3, 2, 3, 2]))
-            * (shuffle(odd, [0, 0, 1, 1]) + shuffle(odd, [3, 3, 2, 2]));
-        let one = shuffle(two, [0, 1, 0, 1]) + shuffle(two, [3, 2, 3, 2]);
-        let even = [shuffle(even, [0, 1, 0, 1]), shuffle(even, [2, 3, 2, 3])];
-        let odd = [shuffle(odd, [0, 0, 1, 1]), shuffle(odd, [2, 2, 3, 3])];
+        // sums as the stages would form, so that `GreedyPaths` gets identical scores. The lanes
+        // take the four values of bits 0 and 1, and `even` and `odd` those of bit 2 and of bit 3.
+        let a = f64x4::load_array(simd, [a0, a1, a0, a1]);
+        let b = f64x4::load_array(simd, [b0, b0, b1, b1]);
+        let (even, odd) = ([a * c0, a * c1], [b * d0, b * d1]);
+        let two =
+            (even[0] + shuffle(even[1], [1, 0, 3, 2])) * (odd[0] + shuffle(odd[1], [2, 3, 0, 1]));
+        let (low, high) = two.split();
+        let one = low + high.reverse();
         let four = [even[0] * odd[0], even[1] * odd[0], even[0] * odd[1], even[1] * odd[1]];
         let three = [four[0] + four[3].reverse(), four[1] + four[2].reverse()];
-        [one, two, three[0], three[1], four[0], four[1], four[2], four[3]]
+        [one.combine(one), two, three[0], three[1], four[0], four[1], four[2], four[3]]
     }
+}
+
+/// One of the two blocks below a block.
+#[derive(Clone, Copy)]
+pub struct Half {
+    pub is_second: bool,
+    /// For the second block, the partial sums of the first, in the low bits.
+    pub sums: u64,
+}
+
+/// Eight bits of `word`, from bit `first` up, as the sign bits of the lanes.
+#[inline(always)]
+pub fn spread<S: Simd>(simd: S, word: u64, first: usize) -> i64x8<S> {
+    let to_sign = i64x8::load_array(simd, [63, 62, 61, 60, 59, 58, 57, 56]);
+    (u64x8::splat(simd, word) >> first as u32).bitcast::<i64x8<S>>() << to_sign
 }
 
 #[inline(always)]
@@ -104,29 +141,48 @@ fn bit_node<S: Simd, V: SimdFloat<S>>(a: [V; 2], [b0, b1]: [V; 2], sums: V::Mask
     [a0 * b0, a1 * b1]
 }
 
+/// The bit-node updates for the partial sums 0 and 1. The total of each is the check-node update.
+#[inline(always)]
+pub fn products<S: Simd, V: SimdFloat<S>>([a0, a1]: [V; 2], [b0, b1]: [V; 2]) -> [[V; 2]; 2] {
+    [[a0 * b0, a1 * b1], [a1 * b0, a0 * b1]]
+}
+
+#[inline(always)]
+fn widen<S: Simd>(simd: S, llrs: &[f32; 8]) -> f64x8<S> {
+    f64x8::load_array(simd, from_fn(|lane| f64::from(llrs[lane])))
+}
+
 #[inline(always)]
 fn shuffle<S: Simd>(values: f64x4<S>, [a, b, c, d]: [usize; 4]) -> f64x4<S> {
     f64x4::load_array(values.simd, [values[a], values[b], values[c], values[d]])
 }
 
 #[inline(always)]
-fn swap_if<S: Simd, V: SimdFloat<S>>(mask: V::Mask, [first, second]: [V; 2]) -> [V; 2] {
+pub fn swap_if<S: Simd, V: SimdFloat<S>>(mask: V::Mask, [first, second]: [V; 2]) -> [V; 2] {
     [mask.select(second, first), mask.select(first, second)]
 }
 
 /// 2ˣ for x ≤ 0, to 3 parts in 10¹⁰, which is far finer than an LLR. It is 0 below 2⁻¹⁰⁰⁰.
 #[inline(always)]
-fn exp2<S: Simd>(simd: S, x: f64x8<S>) -> f64x8<S> {
+fn exp2<S: Simd>(simd: S, x: [f64x8<S>; 4]) -> [f64x8<S>; 4] {
     /// Adding this leaves a whole number in the low bits, as a biased exponent.
     const ROUNDER: f64 = (3_u64 << 51) as f64 + 1023.0;
     /// 1/k!, for k from 7 down to 0.
-    const TAYLOR: [f64; 8] = [1. / 5040., 1. / 720., 1. / 120., 1. / 24., 1. / 6., 0.5, 1., 1.];
-    let rounded = x + ROUNDER;
-    let rest = (x - (rounded - ROUNDER)) * LN_2;
-    let mut series = f64x8::splat(simd, 1.0 / 40320.0);
-    for coefficient in TAYLOR {
-        series = series * rest + coefficient;
+    const TAYLOR: &[f64] = &[1. / 5040., 1. / 720., 1. / 120., 1. / 24., 1. / 6., 0.5, 1., 1.];
+    let (mut rest, mut power) = (x, x);
+    for index in 0..4 {
+        let rounded = x[index] + ROUNDER;
+        rest[index] = (x[index] - (rounded - ROUNDER)) * LN_2;
+        let whole: f64x8<S> = (rounded.bitcast::<u64x8<S>>() << 52).bitcast();
+        power[index] = x[index].simd_lt(-1000.0).select(f64x8::splat(simd, 0.0), whole);
     }
-    let power: f64x8<S> = (rounded.bitcast::<u64x8<S>>() << 52).bitcast();
-    series * x.simd_lt(-1000.0).select(f64x8::splat(simd, 0.0), power)
+    // Each step of a series waits for the one before, so the four series take turns. If the
+    // compiler could unroll this loop, it would put them one after the other again.
+    let mut series = [f64x8::splat(simd, 1.0 / 40320.0); 4];
+    for &coefficient in black_box(TAYLOR) {
+        for index in 0..4 {
+            series[index] = series[index] * rest[index] + coefficient;
+        }
+    }
+    [series[0] * power[0], series[1] * power[1], series[2] * power[2], series[3] * power[3]]
 }

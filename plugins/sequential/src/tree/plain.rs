@@ -4,6 +4,7 @@
 //! Its metrics are those of the textbook decoders, and a score is a metric rounded down to a
 //! multiple of 2⁻²⁶.
 
+use fearless_simd::Simd;
 use paclab_coding::CodeTree;
 
 use super::prefixes::Prefixes;
@@ -55,10 +56,24 @@ fn set_path(tree: &mut CodeTree, known: usize, depth: usize, bit: impl Fn(usize)
     (known + shared..depth).for_each(|level| tree.push(bit(level)));
 }
 
+/// The child of `node` for `bit`, on a branch with this metric.
+#[inline(always)]
+pub(super) fn child(node: &Node, bit: bool, branch: f64) -> Node {
+    let metric = f64::from_bits(node.state) + branch;
+    Node {
+        score: PlainTree::score(metric),
+        history: node.history << 1 | u64::from(bit),
+        state: metric.to_bits(),
+        depth: node.depth + 1,
+        ..*node
+    }
+}
+
 impl Tree for PlainTree {
     /// Leaves room for the longest code with every LLR at its largest, and wrong.
     const FRACTION_BITS: u32 = 26;
 
+    #[inline(always)]
     fn score(metric: f64) -> Score {
         (metric * f64::from(1 << Self::FRACTION_BITS)).floor() as Score
     }
@@ -77,7 +92,7 @@ impl Tree for PlainTree {
         self.loaded = None;
     }
 
-    fn children(&mut self, node: &Node) -> Result<[Node; 2], Stop> {
+    fn children(&mut self, _: impl Simd, node: &Node) -> Result<[Node; 2], Stop> {
         let (mut node, depth) = (*node, usize::from(node.depth));
         if Prefixes::completes_word(&node) {
             self.go_to(&node, 64);
@@ -87,16 +102,9 @@ impl Tree for PlainTree {
             self.go_to(&node, depth % 64);
         }
         let gains = self.tree.gains();
-        let child = |bit: bool| {
-            let branch = gains[usize::from(bit)].map(|gain| gain - self.biases[depth]);
-            let metric = branch.map(|branch| f64::from_bits(node.state) + branch);
-            Node {
-                score: metric.map_or(NO_BRANCH, Self::score),
-                history: node.history << 1 | u64::from(bit),
-                state: metric.map_or(0, f64::to_bits),
-                depth: node.depth + 1,
-                ..node
-            }
+        let child = |bit: bool| match gains[usize::from(bit)] {
+            Some(gain) => child(&node, bit, gain - self.biases[depth]),
+            None => Node { score: NO_BRANCH, ..child(&node, bit, 0.0) },
         };
         let better = gains[1] > gains[0];
         Ok([child(better), child(!better)])

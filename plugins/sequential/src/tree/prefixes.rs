@@ -56,12 +56,16 @@ impl Prefixes {
         Ok(self.words.len() as u32 - 1)
     }
 
-    /// A prefix and its ancestors, each with its last word, up to but not including the empty one.
+    /// The last word of a prefix.
     #[inline]
-    pub fn ancestors(&self, prefix: u32) -> impl Iterator<Item = (u32, &Word)> {
-        let parent = |&at: &u32| Some(self.words[at as usize].parent);
-        let indices = std::iter::successors(Some(prefix), parent).take_while(|&at| at != 0);
-        indices.map(|at| (at, &self.words[at as usize]))
+    pub fn word(&self, prefix: u32) -> &Word {
+        &self.words[prefix as usize]
+    }
+
+    /// A prefix without its last few `words`.
+    #[inline]
+    pub fn ancestor(&self, prefix: u32, words: usize) -> u32 {
+        (0..words).fold(prefix, |prefix, _| self.word(prefix).parent)
     }
 
     /// Writes the path to `node`, the first bit lowest. Its last `recent` bits are not yet stored.
@@ -69,8 +73,9 @@ impl Prefixes {
     pub fn read(&self, node: &Node, recent: usize, path: &mut [u64]) {
         let whole = (usize::from(node.depth) - recent) / 64;
         path[whole] = node.history.reverse_bits().unbounded_shr(64 - recent as u32);
-        for (bits, (_, word)) in path[..whole].iter_mut().rev().zip(self.ancestors(node.prefix)) {
-            *bits = word.history.reverse_bits();
+        let mut word = self.word(node.prefix);
+        for bits in path[..whole].iter_mut().rev() {
+            (*bits, word) = (word.history.reverse_bits(), self.word(word.parent));
         }
     }
 

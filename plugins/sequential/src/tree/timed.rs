@@ -6,6 +6,8 @@
 //! For the LLR of bit d, stage s must hold the block of 2ˢ bits that contains d. It still does if
 //! the last LLR was of a bit in that block, and no bit before the block has been taken back since.
 
+use fearless_simd::Simd;
+
 use super::prefixes::Prefixes;
 use super::{Node, Score, Stop, Tree};
 
@@ -90,8 +92,8 @@ impl<T: Tree> Tree for Timed<'_, T> {
     }
 
     #[inline(always)]
-    fn children(&mut self, node: &Node) -> Result<[Node; 2], Stop> {
-        let children = self.tree.children(node)?;
+    fn children(&mut self, simd: impl Simd, node: &Node) -> Result<[Node; 2], Stop> {
+        let children = self.tree.children(simd, node)?;
         self.counter.move_to(node, self.tree.prefixes());
         Ok(children)
     }

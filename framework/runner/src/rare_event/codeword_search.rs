@@ -28,6 +28,9 @@ pub type Word = (usize, Vec<u64>);
 pub struct Search {
     /// Lightest first.
     pub words: BTreeSet<Word>,
+    /// Set once there is no room for more: the weight at which the list is cut short, and an estimate
+    /// of the codewords that have it.
+    cut: Option<(usize, f64)>,
     trials: usize,
     length: usize,
     dimension: usize,
@@ -43,7 +46,7 @@ impl Search {
         on_trial: impl Fn(),
     ) -> Self {
         let (length, dimension) = (code.length(), code.dimension());
-        let mut search = Self { words: BTreeSet::new(), trials: 0, length, dimension };
+        let mut search = Self { words: BTreeSet::new(), cut: None, trials: 0, length, dimension };
         let width = length.div_ceil(64);
         let most_trials = MOST_WORK / (3 * dimension * dimension * width / 2 + 8 * length);
         if most_trials == 0 {
@@ -55,13 +58,13 @@ impl Search {
             let more_trials = (search.trials / 8).clamp(1, most_trials - search.trials);
             for _ in 0..more_trials {
                 on_trial();
+                search.trials += 1;
                 columns.shuffle(random);
                 dispatch!(isa::level(), _ => {
                     make_systematic(&mut rows, width, &columns);
-                    search.weigh_rows_and_pairs(&rows, width, &mut heaviest_kept);
+                    search.weigh_rows_and_pairs(&rows, width, heaviest_kept);
                 });
             }
-            search.trials += more_trials;
             let union_bound: f64 = weights(&search.words)
                 .map(|(weight, count)| count as f64 * snr.pairwise_error(weight))
                 .sum();
@@ -79,33 +82,43 @@ impl Search {
     }
 
     #[inline(always)]
-    fn weigh_rows_and_pairs(&mut self, rows: &[u64], width: usize, heaviest_kept: &mut usize) {
+    fn weigh_rows_and_pairs(&mut self, rows: &[u64], width: usize, heaviest_kept: usize) {
         let zero = vec![0; width];
         for (index, first) in rows.chunks_exact(width).enumerate() {
             for second in rows[..index * width].chunks_exact(width).chain([&zero[..]]) {
                 let sum = first.iter().zip(second).map(|(a, b)| a ^ b);
                 let weight = sum.clone().map(u64::count_ones).sum::<u32>() as usize;
-                if weight <= *heaviest_kept {
-                    self.keep((weight, sum.collect()), heaviest_kept);
+                if weight <= heaviest_kept && self.cut.is_none_or(|(cut, _)| weight < cut) {
+                    self.keep((weight, sum.collect()));
                 }
             }
         }
     }
 
     /// Once there is no room for more, the heaviest codeword gives way.
-    fn keep(&mut self, word: Word, heaviest_kept: &mut usize) {
+    fn keep(&mut self, word: Word) {
         let room = MOST_KEPT.0.min(MOST_KEPT.1 / word.1.len());
         self.words.insert(word);
         if self.words.len() > room
             && let Some((weight, _)) = self.words.pop_last()
+            && self.cut.is_none_or(|(cut, _)| weight < cut)
         {
-            *heaviest_kept = weight - 1;
+            let found = self.words.range((weight, Vec::new())..).count() + 1;
+            self.cut = Some((weight, self.estimated_count(weight, found)));
+        }
+    }
+
+    /// About how many codewords have a weight, of which this many are in the list.
+    pub fn estimated_count(&self, weight: usize, listed: usize) -> f64 {
+        match self.cut {
+            Some((cut, count)) if cut == weight => count,
+            _ => listed as f64 / self.probability_found(weight).max(1e-12),
         }
     }
 
     /// The probability that a given codeword of this weight was found. It takes every set of K
     /// columns to be an information set, which is only roughly so.
-    pub fn probability_found(&self, weight: usize) -> f64 {
+    fn probability_found(&self, weight: usize) -> f64 {
         let (n, k) = (self.length, self.dimension);
         let hypergeometric = |ones: usize| match ones <= weight.min(k) && weight - ones <= n - k {
             true => libm::exp(

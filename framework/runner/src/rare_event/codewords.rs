@@ -52,7 +52,7 @@ impl Codewords {
         let class = |(weight, listed): (usize, usize)| WeightClass {
             weight,
             listed,
-            unlisted: listed as f64 * (1.0 / search.probability_found(weight).max(1e-12) - 1.0),
+            unlisted: search.estimated_count(weight, listed) - listed as f64,
             union_term: listed as f64 * snr.pairwise_error(weight),
         };
         Self {

@@ -36,6 +36,19 @@ fn the_search_lists_the_codewords_that_matter_and_estimates_the_rest() {
     assert!(classes[1].listed < 13_888 && (estimate / 13_888.0 - 1.0).abs() < 0.25, "{estimate}");
 }
 
+/// The extended Hamming code of length n has n(n − 1)(n − 2)/24 codewords of weight 4.
+#[test]
+fn a_weight_with_too_many_codewords_fills_the_list_and_is_still_counted() {
+    let data = Vec::from_iter((0..128_usize).filter(|row| row.count_ones() >= 2));
+    let (code, snr) = (Polar::new(128, &data).unwrap().into(), Snr::from_db(12.0));
+    let mut random = Random::new(Stream::new("test"), 0);
+    let classes =
+        Codewords::new(Search::run(&code, snr, &mut random.uniform, || {}), snr, 8.0).classes;
+    assert_eq!((classes.len(), classes[0].weight, classes[0].listed), (1, 4, 65_536));
+    let estimate = classes[0].listed as f64 + classes[0].unlisted;
+    assert!((estimate / 85_344.0 - 1.0).abs() < 0.2, "{estimate}");
+}
+
 #[test]
 fn only_a_listed_codeword_within_the_margin_is_a_neighbour() {
     let (codewords, mut word) = (codewords(6.0), [0]);

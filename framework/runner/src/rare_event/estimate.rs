@@ -60,6 +60,7 @@ impl Doubt {
     fn growth_needed(self) -> f64 {
         match self {
             Self::FewRootsOfWeight { expected, .. } => FEWEST_ROOTS / expected,
+            Self::FewScores { count } => FEWEST_SCORES as f64 / count.max(1) as f64,
             _ => 1.25,
         }
     }

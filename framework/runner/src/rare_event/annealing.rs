@@ -51,7 +51,8 @@ impl Population {
     /// changes no estimate, but keeps the number of particles steady if P(failure) falls by as much.
     pub fn step(
         &mut self,
-        (next, log_factor): (Snr, f64),
+        next: Snr,
+        log_factor: f64,
         link: &mut Link,
         codewords: &Codewords,
     ) -> Result<(), Halt> {

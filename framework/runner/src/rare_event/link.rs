@@ -113,7 +113,8 @@ impl<'a> Link<'a> {
         &mut self,
         stream: Stream,
         mut numbers: impl Iterator<Item = u64>,
-        (snr, codewords): (Snr, &Codewords),
+        snr: Snr,
+        codewords: &Codewords,
         mut on_failure: impl FnMut(u64, &Frame, Outcome, f64),
     ) -> Result<f64, Halt> {
         let (mut frames, mut total_cost, sigma) = (Vec::new(), 0.0, snr.sigma());

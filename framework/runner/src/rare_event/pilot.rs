@@ -164,7 +164,7 @@ impl Pilot<'_, '_> {
                     survey.cost_of_roots += cost;
                 }
             };
-            let cost = self.link.simulate(stream, numbers, (snr, &self.codewords), note_failure)?;
+            let cost = self.link.simulate(stream, numbers, snr, &self.codewords, note_failure)?;
             (survey.frames, survey.cost) = (survey.frames + block, survey.cost + cost);
         }
         Ok(survey)
@@ -219,7 +219,7 @@ impl Pilot<'_, '_> {
         let snrs = steps_to(self.link.snr_db, self.step_db, steps);
         snrs.map(|next| {
             let log_factor = population.log_factor(next, self.link.code.length());
-            population.step((next, log_factor), self.link, &self.codewords).map(|()| log_factor)
+            population.step(next, log_factor, self.link, &self.codewords).map(|()| log_factor)
         })
         .collect()
     }

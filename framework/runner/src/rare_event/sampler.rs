@@ -54,19 +54,17 @@ fn annealed(
     link: &mut Link,
 ) -> Result<Vec<Scored>, Halt> {
     let (start, mut roots) = (Snr::from_db(schedule.start_snr_db()), Vec::new());
-    link.simulate(
-        link.stream("start"),
-        numbers,
-        (start, codewords),
-        |number, frame, outcome, _| {
-            roots.extend((outcome == Outcome::OtherFailure).then(|| (number, frame.clone())));
-        },
-    )?;
+    let keep_root = |number, frame: &Frame, outcome, _| {
+        roots.extend((outcome == Outcome::OtherFailure).then(|| (number, frame.clone())));
+    };
+    link.simulate(link.stream("start"), numbers, start, codewords, keep_root)?;
     let (numbers, frames): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
     let (moves, rounding) = (link.stream("moves"), link.stream("rounding"));
     let randoms = numbers.iter().map(|&number| Random::new(moves, number));
     let mut population = Population::new(frames.into_iter().zip(randoms), start);
-    schedule.steps().try_for_each(|step| population.step(step, link, codewords))?;
+    for (next, log_factor) in schedule.steps() {
+        population.step(next, log_factor, link, codewords)?;
+    }
     let factor = libm::exp(schedule.log_factors.iter().sum());
     let scored =
         |(number, weight): (u64, f64)| (number, weight * factor, Random::new(rounding, number));

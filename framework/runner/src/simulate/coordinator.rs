@@ -144,11 +144,11 @@ impl<'a> Simulation<'a> {
             let stored = self.load(&self.record(id, false))?;
             let method = pilot.or(stored.pilot.clone());
             if !matches!(method, Some(Method::Count)) {
-                return Ok(Job::new(id, curve, (method, &[]), stored, self.shard));
+                return Ok(Job::new(id, curve, method, stored, self.shard));
             }
         }
         let stored = self.load(&self.record(id, true))?;
-        Ok(Job::new(id, curve, (Some(Method::Count), &curve.metrics), stored, self.shard))
+        Ok(Job::new(id, curve, Some(Method::Count), stored, self.shard))
     }
 
     fn finish(&mut self, mut job: Job) -> Result<()> {
@@ -184,7 +184,7 @@ impl<'a> Simulation<'a> {
             frames: known.frames,
             frame_errors: known.errors,
             new_frames: job.pace.frames,
-            elapsed: duration(job.elapsed()),
+            elapsed: duration(job.timer.elapsed()),
             remaining: Some(duration(job.remaining_seconds())),
             stage: match known.estimate {
                 Some(estimate) => Stage::Annealing(estimate),

@@ -1,16 +1,16 @@
 //! One point while it is being simulated: which frames to hand out next, and when it is done.
 
 use std::ops::Range;
-use std::time::Instant;
 
 use paclab_model::StopReason;
 
 use super::pace::Pace;
 use super::task::{Done, Task, Work};
-use crate::plan::{BATCH_FRAMES, Curve, Metric};
+use super::timer::Timer;
+use crate::plan::{BATCH_FRAMES, Curve};
 use crate::rare_event::{Estimate, Method, Schedule};
 use crate::spec::Stop;
-use crate::store::{Clock, Known, PointCounts, Segment, Shard, Snapshot, Stored, StoredSegment};
+use crate::store::{Known, PointCounts, Segment, Shard, Snapshot, Stored, StoredSegment};
 
 /// A pilot run takes about as long as this many roots, with the frames that they are found among.
 const ROOTS_IN_A_PILOT: f64 = 32.0;
@@ -47,7 +47,6 @@ pub struct Job {
     /// `None` in the job of a pilot run. Another job takes over once that has its result.
     method: Option<Method>,
     pub pilot_result: Option<Method>,
-    pilot_seconds: f64,
     counts: PointCounts,
     /// The point needs no frames from this one on, as far as is known yet.
     frame_limit: u64,
@@ -55,12 +54,7 @@ pub struct Job {
     cursor: u64,
     tasks_out: usize,
     pub pace: Pace,
-    started: Option<Instant>,
-    earlier_seconds: f64,
-    /// Set if earlier runs used up `max_seconds`: how far they got. Only gaps below that are filled,
-    /// and on a new clock, so that a lost segment or shard does not cut the result short.
-    settled: Option<u64>,
-    is_timed_out: bool,
+    pub timer: Timer,
     pub is_saved: bool,
 }
 
@@ -68,14 +62,12 @@ impl Job {
     pub fn new(
         id: PointId,
         curve: &Curve,
-        (method, metrics): (Option<Method>, &[Metric]),
+        method: Option<Method>,
         stored: Stored,
         shard: Option<Shard>,
     ) -> Self {
-        // A shard has its own clock, as a batch system may start it long after the others.
-        let clocks = [stored.own_clock, stored.others_clock];
-        let clocks = &clocks[..if shard.is_some() { 1 } else { 2 }];
-        let limit = curve.stop.max_seconds.unwrap_or(f64::INFINITY);
+        let timer = Timer::new(curve.stop.max_seconds, &stored, shard.is_some());
+        let metrics = if matches!(method, Some(Method::Count)) { &curve.metrics[..] } else { &[] };
         let schedule = method.as_ref().and_then(Method::schedule).cloned();
         let mut job = Self {
             id,
@@ -85,19 +77,12 @@ impl Job {
             batch_frames: curve.decoder.plugin().batch_frames,
             method,
             pilot_result: None,
-            pilot_seconds: 0.0,
             counts: PointCounts::new(curve.stop, metrics, stored.segments).with_schedule(schedule),
             frame_limit: 0,
             cursor: 0,
             tasks_out: 0,
             pace: Pace::default(),
-            started: None,
-            earlier_seconds: clocks.iter().map(|clock| clock.wall_seconds).fold(0.0, f64::max),
-            settled: clocks
-                .iter()
-                .find(|clock| clock.wall_seconds >= limit)
-                .map(|clock| clock.reached),
-            is_timed_out: false,
+            timer,
             is_saved: true,
         };
         job.update_frame_limit();
@@ -105,8 +90,9 @@ impl Job {
     }
 
     /// Takes over from the point's pilot run, whose time counts as its own.
-    pub fn after_pilot(self, pilot: &Self) -> Self {
-        Self { pilot_seconds: pilot.elapsed(), ..self }
+    pub fn after_pilot(mut self, pilot: &Self) -> Self {
+        self.timer.pilot_seconds = pilot.timer.elapsed();
+        self
     }
 
     pub fn is_counted(&self) -> bool {
@@ -120,23 +106,23 @@ impl Job {
             true => self.counts.frame_limit(),
             false => self.counts.likely_frame_limit(),
         };
-        self.frame_limit = frame_limit.min(self.settled.unwrap_or(u64::MAX));
+        self.frame_limit = frame_limit.min(self.timer.settled.unwrap_or(u64::MAX));
     }
 
     fn next_gap(&self, limit: u64) -> Option<Range<u64>> {
         let gap = self.counts.next_gap(self.cursor..limit, self.shard)?;
-        (!self.is_timed_out).then(|| gap.start..gap.end.min(limit))
+        (!self.timer.has_run_out).then(|| gap.start..gap.end.min(limit))
     }
 
     pub fn has_work(&self) -> bool {
-        let is_pilot_taken = self.method.is_none() && self.started.is_some();
+        let is_pilot_taken = self.method.is_none() && self.timer.is_started();
         !is_pilot_taken && self.next_gap(self.frame_limit).is_some()
     }
 
     pub fn is_done(&self) -> bool {
         let is_whole = || self.counts.next_gap(0..self.frame_limit, self.shard).is_none();
-        let is_over = self.is_timed_out || self.pilot_result.is_some();
-        let is_idle = self.tasks_out == 0 && (self.method.is_some() || self.started.is_none());
+        let is_over = self.timer.has_run_out || self.pilot_result.is_some();
+        let is_idle = self.tasks_out == 0 && (self.method.is_some() || !self.timer.is_started());
         is_over || (!self.has_work() && (is_idle || is_whole()))
     }
 
@@ -156,20 +142,20 @@ impl Job {
             }
         };
         self.tasks_out += 1;
-        self.started.get_or_insert_with(Instant::now);
+        self.timer.start();
         Some(work)
     }
 
     fn annealing_task(&mut self, schedule: &Schedule) -> Task {
         let pace = match self.pace.frames {
-            0 if self.pilot_seconds > 0.0 => Pace {
+            0 if self.timer.pilot_seconds > 0.0 => Pace {
                 frames: (ROOTS_IN_A_PILOT * schedule.frames_per_root) as u64,
-                seconds: self.pilot_seconds,
+                seconds: self.timer.pilot_seconds,
             },
             _ => self.pace,
         };
         let sizes = pace.annealing_task(schedule.frames_per_root, self.batch_frames.is_some());
-        let is_exact_limit = self.shard.is_some() || self.settled.is_some();
+        let is_exact_limit = self.shard.is_some() || self.timer.settled.is_some();
         self.take_runs(sizes, if is_exact_limit { self.frame_limit } else { self.stop.max_frames })
     }
 
@@ -215,23 +201,9 @@ impl Job {
         self.update_frame_limit();
     }
 
-    /// The time since its first task, in this process.
-    fn sampling_seconds(&self) -> f64 {
-        self.started.map_or(0.0, |started| started.elapsed().as_secs_f64())
-    }
-
-    pub fn elapsed(&self) -> f64 {
-        self.pilot_seconds + self.sampling_seconds()
-    }
-
-    fn seconds_left(&self) -> f64 {
-        let spent = if self.settled.is_some() { 0.0 } else { self.earlier_seconds };
-        self.stop.max_seconds.unwrap_or(f64::INFINITY) - spent - self.elapsed()
-    }
-
     pub fn check_clock(&mut self) {
-        if !self.is_timed_out && self.seconds_left() <= 0.0 {
-            self.is_timed_out = true;
+        if !self.timer.has_run_out && self.timer.seconds_left() <= 0.0 {
+            self.timer.has_run_out = true;
             self.is_saved = false;
         }
     }
@@ -239,15 +211,11 @@ impl Job {
     /// What this writer's file should hold: its segments, and the wall-clock time so far.
     pub fn snapshot(&mut self) -> Snapshot {
         self.is_saved = true;
-        let owed = self.settled.filter(|_| !self.is_timed_out).unwrap_or(0);
         // The time of a pilot run that has its result goes to the job that takes over.
-        let elapsed = if self.pilot_result.is_some() { 0.0 } else { self.elapsed() };
+        let seconds = if self.pilot_result.is_some() { 0.0 } else { self.timer.elapsed() };
         Snapshot {
             segments: self.counts.own_segments().cloned().collect(),
-            clock: Clock {
-                wall_seconds: self.earlier_seconds + elapsed,
-                reached: self.counts.total().end.max(owed),
-            },
+            clock: self.timer.clock(seconds, self.counts.total().end),
             pilot: self.pilot_result.clone().or(self.method.clone().filter(|_| !self.is_counted())),
         }
     }
@@ -268,8 +236,8 @@ impl Job {
                 - self.cursor as f64
         };
         let share = frames_left / self.shard.map_or(1, |shard| shard.count) as f64;
-        let seconds_per_frame = self.sampling_seconds() / self.pace.frames.max(1) as f64;
-        (share * seconds_per_frame).min(self.seconds_left()).max(0.0)
+        let seconds_per_frame = self.timer.seconds_since_start() / self.pace.frames.max(1) as f64;
+        (share * seconds_per_frame).min(self.timer.seconds_left()).max(0.0)
     }
 
     pub fn outcome(&self) -> Outcome {
@@ -282,7 +250,9 @@ impl Job {
             true if self.stop.is_exact => StopReason::Frames,
             true => StopReason::MaxFrames,
             false if !self.is_done() || self.pilot_result.is_some() => StopReason::Interrupted,
-            false if self.is_timed_out || self.settled.is_some() => StopReason::MaxSeconds,
+            false if self.timer.has_run_out || self.timer.settled.is_some() => {
+                StopReason::MaxSeconds
+            }
             // A shard has simulated its own part.
             false => StopReason::Frames,
         };

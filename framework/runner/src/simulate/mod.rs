@@ -8,6 +8,7 @@ mod progress;
 mod queue;
 mod slow_frames;
 mod task;
+mod timer;
 mod transmitter;
 mod worker;
 mod worker_pool;

@@ -15,7 +15,7 @@ fn jobs() -> [(&'static str, Job); 3] {
     [
         ("PAC, `fano`", Job::new(PAC, FANO, 5.25, 3_000_000)),
         ("(133, 171), `viterbi`", Job::new(CONVOLUTIONAL, "viterbi", 6.87, 1_000_000)),
-        ("Polar, `sc`", Job::new(polar, "sc", 7.82, 5_000_000)),
+        ("Polar, `sc`", Job::new(polar, "sc", 7.84, 5_000_000)),
     ]
 }
 

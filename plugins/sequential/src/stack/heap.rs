@@ -157,3 +157,36 @@ fn beats(paths: &[Node], one: Entry, other: Entry) -> bool {
 fn wins_tie(paths: &[Node], one: u32, other: u32) -> bool {
     paths[one as usize] > paths[other as usize]
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BinaryHeap;
+
+    use super::*;
+
+    #[test]
+    fn it_gives_the_paths_in_the_order_of_a_binary_heap() {
+        for distinct_scores in [1, 7, 1 << 20] {
+            let (mut heap, mut plain) = (Heap::new(2000).unwrap(), BinaryHeap::new());
+            for step in 0..3000_u16 {
+                let random = u64::from(step).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+                let mut path = Node::default();
+                // Depths break the ties, in an order unlike that of arrival.
+                path.score = (random % distinct_scores) as Score - 3;
+                path.depth = step.reverse_bits();
+                plain.push(path);
+                if step % 3 == 0 {
+                    assert_eq!(Some(heap.exchange(path)), plain.pop());
+                } else {
+                    heap.push(path);
+                }
+                if step % 500 == 0 {
+                    plain.retain(|path| path.depth % 3 != 0);
+                    heap.edit(|paths| paths.retain(|path| path.depth % 3 != 0));
+                }
+                let best = plain.peek().map_or(NO_BRANCH, |path| path.score);
+                assert_eq!((heap.len(), heap.best_score()), (plain.len(), best));
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@ mod extremes;
 mod fano;
 mod hardware;
 mod stack;
+mod trees;
 
 use paclab_coding::{Code, CodeTree, Crc, Noise, Polar, Trellis, isa};
 use paclab_plugin::host::{self, Move, Signals};

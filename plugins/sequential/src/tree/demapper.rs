@@ -12,9 +12,9 @@
 use std::array::from_ref;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x4};
+use fearless_simd::{Level, dispatch, f64x2, f64x4};
 
-use super::likelihood::{Offset, SCALED_STAGE, is_scaled};
+use super::likelihood::{Offset, SCALED_STAGE, is_scaled, score_of_product};
 use super::pairs::{Half, Pairs, Updates, spread};
 use super::partial_sums::join_words;
 use super::prefixes::Prefixes;
@@ -31,9 +31,9 @@ const SURELY_ZERO: f32 = 1e6;
 #[repr(align(32))]
 pub struct Table {
     /// The probabilities of [`Updates::subtree`], each times the fraction of its leaf's offset.
-    pub probabilities: [f64; 32],
-    /// The score of all the factors that normalised the block above.
-    pub scaling: Score,
+    probabilities: [f64; 32],
+    /// The whole part of each leaf's offset, less the factors that normalised the block above.
+    wholes: [Score; 4],
     /// Below this, a score may be too high.
     pub least_exact: Score,
     tag: Tag,
@@ -179,13 +179,24 @@ impl CachedDemapper {
 
 impl Table {
     #[inline(always)]
-    fn fill<S: Simd>(&mut self, subtree: [f64x4<S>; 8], Scaling { total, largest }: Scaling) {
-        let (rows, offsets) = (self.probabilities.as_chunks_mut().0.iter_mut(), self.offsets);
-        // The eight vectors belong to these leaves, each of which has its own offset.
-        for ((row, probabilities), leaf) in rows.zip(subtree).zip([0, 1, 2, 2, 3, 3, 3, 3]) {
+    fn fill<S: Simd>(&mut self, (first, later): (f64x2<S>, [f64x4<S>; 7]), scaling: Scaling) {
+        let offsets = &self.offsets;
+        self.probabilities[2..4].copy_from_slice(&offsets[0].times_fraction(first).to_array());
+        let rows = self.probabilities[4..].as_chunks_mut().0.iter_mut().zip(later);
+        // The seven vectors belong to these leaves, each of which has its own offset.
+        for ((row, probabilities), leaf) in rows.zip([1, 2, 2, 3, 3, 3, 3]) {
             *row = offsets[leaf].times_fraction(probabilities).to_array();
         }
-        (self.scaling, self.least_exact) = (total, offsets[0].least_exact() - total + largest);
+        for (whole, offset) in self.wholes.iter_mut().zip(offsets) {
+            *whole = offset.whole - scaling.total;
+        }
+        self.least_exact = offsets[0].least_exact() - scaling.total + scaling.largest;
+    }
+
+    /// The score of the path with this index in the subtree, which ends at this `leaf` of the four.
+    #[inline(always)]
+    pub fn score(&self, leaf: usize, index: usize) -> Score {
+        score_of_product(self.probabilities[index % 32], self.wholes[leaf % 4])
     }
 }
 

@@ -40,11 +40,11 @@ struct FastLevel {
     kind: LevelKind,
     /// What a 1 in u adds to the partial sums.
     row: u64,
-    offset: Offset,
     /// The place in the partial sums of the first of the table's four leaves.
-    first_leaf: u8,
-    /// Where the paths that end at this leaf start in the table.
-    start: u8,
+    first_leaf: u32,
+    /// Which of the four this is, and where the paths that end at it start in the table.
+    leaf: u32,
+    start: usize,
 }
 
 impl FastLevel {
@@ -52,9 +52,9 @@ impl FastLevel {
     #[inline(always)]
     fn child(&self, table: &Table, parent: &Node, v: bool, u: bool) -> Node {
         let state = parent.state ^ select(u, self.row, 0);
-        let index = usize::from(self.start | (state >> self.first_leaf) as u8);
+        let index = self.start | (state >> self.first_leaf) as usize;
         Node {
-            score: self.offset.score(table.probabilities[index % 32]) - table.scaling,
+            score: table.score(self.leaf as usize, index),
             history: parent.history << 1 | u64::from(v),
             state,
             prefix: parent.prefix,
@@ -69,19 +69,19 @@ impl FastTree {
 
     /// As for [`PlainTree::new`](super::PlainTree::new).
     pub fn new(polar: &Polar, biases: &[f64], paths: usize, isa: isa::Level) -> Allocated<Self> {
-        let (levels, offsets) = (polar_levels(polar), Offset::of_levels(biases));
+        let levels = polar_levels(polar);
         let level = |depth: usize| FastLevel {
             kind: LevelKind::of(&levels[depth]),
             row: ROWS[depth % 64],
-            offset: offsets[depth],
-            first_leaf: (depth % 64 / 4 * 4) as u8,
+            first_leaf: (depth % 64 / 4 * 4) as u32,
+            leaf: depth as u32 % 4,
             start: 2 << (depth % 4),
         };
         Ok(Self {
             isa,
             polar: polar.clone(),
             levels: (0..levels.len()).map(level).collect(),
-            demapper: CachedDemapper::new(isa, &offsets)?,
+            demapper: CachedDemapper::new(isa, &Offset::of_levels(biases))?,
             prefixes: Prefixes::new(paths)?,
             reader: PathReader::new(&levels, polar.data_positions().to_vec()),
             recovered: polar.is_rate_matched().then(|| vec![0.0; levels.len()]),
@@ -144,19 +144,17 @@ impl Tree for FastTree {
                 }
                 // The convolution gives u = v ⊕ `register_output`.
                 let register_output = parity(parent.history << 1 & self.polar.taps()) == 1;
-                let mut v = false;
-                if level.kind == LevelKind::Parity {
-                    v = self.reader.parity_bit(&parent, &self.prefixes);
-                }
-                let first = level.child(table, &parent, v, v ^ register_output);
                 let goes_on = if level.kind == LevelKind::Free {
+                    let zero = level.child(table, &parent, false, register_output);
                     let one = level.child(table, &parent, true, !register_output);
-                    let [better, worse] = in_order(first, one);
+                    let [better, worse] = in_order(zero, one);
                     parent = better;
                     goes_on(better, Some(worse))
                 } else {
-                    parent = first;
-                    goes_on(first, None)
+                    let v = level.kind == LevelKind::Parity
+                        && self.reader.parity_bit(&parent, &self.prefixes);
+                    parent = level.child(table, &parent, v, v ^ register_output);
+                    goes_on(parent, None)
                 };
                 *node = parent;
                 if !goes_on {

@@ -8,6 +8,7 @@
 
 use std::f64::consts::{LN_2, LOG2_E};
 
+use super::pairs::ROUNDER;
 use crate::memory::{Allocated, defaults};
 
 /// ln 2 in two parts, of which the first is short enough for its multiples to be exact.
@@ -53,8 +54,6 @@ impl BitGains {
 /// eˣ for −40 ≤ x ≤ 0, as 2ᵏ eʳ with |r| ≤ ½ ln 2.
 #[inline(always)]
 fn exp(x: f64) -> f64 {
-    /// Adding this leaves a whole number in the low bits, as a biased exponent.
-    const ROUNDER: f64 = (3_u64 << 51) as f64 + 1023.0;
     /// r coth(r/2) is about 2 + P₀r² + P₁r⁴ + …
     const P: [f64; 5] = [
         0.16666666666666602,

@@ -58,13 +58,20 @@ pub fn metric(score: Score) -> f64 {
     (score >> FRACTION_BITS) as f64 + libm::log2(f64::from_bits(1_f64.to_bits() | mantissa))
 }
 
+/// The score of a path, from its probability times the fraction of its [`Offset`], and the `whole`
+/// part of that offset.
+#[inline(always)]
+pub fn score_of_product(product: f64, whole: Score) -> Score {
+    (product.to_bits() >> DROPPED_BITS) as Score + whole
+}
+
 /// What the metric adds to log₂ P(path | y) at one depth: 1 less the bias, for each level so far.
 #[derive(Clone, Copy, Default)]
 pub struct Offset {
     /// Two to the power of its fraction.
     factor: f64,
     /// The score of its whole part, less the bias of a double's exponent.
-    whole: Score,
+    pub whole: Score,
 }
 
 impl Offset {
@@ -81,14 +88,6 @@ impl Offset {
     #[inline(always)]
     pub fn times_fraction<S: Simd, P: SimdFloat<S, Element = f64>>(self, probabilities: P) -> P {
         probabilities * self.factor
-    }
-
-    /// The score of a path of this depth, from its probability [`times_fraction`].
-    ///
-    /// [`times_fraction`]: Self::times_fraction
-    #[inline(always)]
-    pub fn score(self, product: f64) -> Score {
-        (product.to_bits() >> DROPPED_BITS) as Score + self.whole
     }
 
     /// The [`CoarseScore`]s of paths of this depth that have these probabilities.

@@ -7,9 +7,12 @@ use std::f64::consts::{LN_2, LOG2_E};
 use std::hint::black_box;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x4, f64x8, i64x8, u64x8};
+use fearless_simd::{f64x2, f64x4, f64x8, i64x8, u64x8};
 
 use super::likelihood::FRACTION_BITS;
+
+/// Adding this to a double leaves a whole number in the low bits, as a biased exponent.
+pub const ROUNDER: f64 = (3_u64 << 51) as f64 + 1023.0;
 
 /// Eight pairs.
 #[derive(Debug, Clone, Copy, Default)]
@@ -88,10 +91,10 @@ pub struct Updates([[[f64; 4]; 2]; 4]);
 impl Updates {
     /// The whole subtree of the first or the second four leaves.
     ///
-    /// Counting through the result, element 2ᵏ + x is the probability of the first k leaves having
-    /// the partial sums x.
+    /// Counting through the result from 2, element 2ᵏ + x is the probability of the first k leaves
+    /// having the partial sums x.
     #[inline(always)]
-    pub fn subtree<S: Simd>(&self, simd: S, half: Half) -> [f64x4<S>; 8] {
+    pub fn subtree<S: Simd>(&self, simd: S, half: Half) -> (f64x2<S>, [f64x4<S>; 7]) {
         let first_update = if half.is_second { 0 } else { 2 };
         let pair = |bit: usize| {
             let [zero, one] = &self.0[first_update | (half.sums >> bit) as usize & 1];
@@ -105,13 +108,16 @@ impl Updates {
         let a = f64x4::load_array(simd, [a0, a1, a0, a1]);
         let b = f64x4::load_array(simd, [b0, b0, b1, b1]);
         let (even, odd) = ([a * c0, a * c1], [b * d0, b * d1]);
-        let two =
-            (even[0] + shuffle(even[1], [1, 0, 3, 2])) * (odd[0] + shuffle(odd[1], [2, 3, 0, 1]));
-        let (low, high) = two.split();
-        let one = low + high.reverse();
+        let even_sums = even[0] + shuffle(even[1], [1, 0, 3, 2]);
+        // The search waits for the first leaf, so that is computed without the slow moves between
+        // the halves of a vector.
+        let (b0, b1) = (f64x2::splat(simd, b0), f64x2::splat(simd, b1));
+        let (odd_0, odd_1) = (b0 * d0 + b1 * d1, b1 * d0 + b0 * d1);
+        let (low, high) = (even_sums.split().0 * odd_0, even_sums.split().0 * odd_1);
+        let (one, two) = (low + high.reverse(), low.combine(high));
         let four = [even[0] * odd[0], even[1] * odd[0], even[0] * odd[1], even[1] * odd[1]];
         let three = [four[0] + four[3].reverse(), four[1] + four[2].reverse()];
-        [one.combine(one), two, three[0], three[1], four[0], four[1], four[2], four[3]]
+        (one, [two, three[0], three[1], four[0], four[1], four[2], four[3]])
     }
 }
 
@@ -165,8 +171,6 @@ pub fn swap_if<S: Simd, V: SimdFloat<S>>(mask: V::Mask, [first, second]: [V; 2])
 /// 2ˣ for x ≤ 0, to 3 parts in 10¹⁰, which is far finer than an LLR. It is 0 below 2⁻¹⁰⁰⁰.
 #[inline(always)]
 fn exp2<S: Simd>(simd: S, x: [f64x8<S>; 4]) -> [f64x8<S>; 4] {
-    /// Adding this leaves a whole number in the low bits, as a biased exponent.
-    const ROUNDER: f64 = (3_u64 << 51) as f64 + 1023.0;
     /// 1/k!, for k from 7 down to 0.
     const TAYLOR: &[f64] = &[1. / 5040., 1. / 720., 1. / 120., 1. / 24., 1. / 6., 0.5, 1., 1.];
     let (mut rest, mut power) = (x, x);

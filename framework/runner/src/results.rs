@@ -30,8 +30,12 @@ pub fn fill(outline: &Results, plan: &Plan, outcomes: &Outcomes) -> Result<Resul
                     fill_frames(filled, outcome, listed);
                     fill_metrics(filled, outcome, curve, &metrics)?;
                 }
-                None if filled.stopped_by == StopReason::MaxSeconds => {
+                None if filled.stopped_by == StopReason::MaxSeconds
+                    && !curve.estimator.is_plain() =>
+                {
                     filled.estimator = curve.estimator;
+                    filled.doubt =
+                        Some("the time ran out before its first frames were done".into());
                 }
                 None => {}
             }

@@ -1,5 +1,6 @@
 # Points whose FER is known without annealing. `doubt` is the relative uncertainty of that value.
 # `seeds` is how often a case is repeated: often where a run takes a second, and less where it is slow.
+# `tuned_on` marks those that were used, with other seeds, to choose the estimator's thresholds.
 - name: 128 uncoded bits
   curve: {code: {type: polar, n: 128, k: 128}, decoder: sc, snr_db: 16.5}
   fer: 1.494e-9
@@ -19,6 +20,7 @@
   origin: union bound, weights 10 to 20
   seeds: 50
 - name: (133, 171), Viterbi, 7 dB
+  tuned_on: true
   curve: {code: *convolutional, decoder: viterbi, snr_db: 7}
   fer: 4.872e-10
   doubt: 0.01
@@ -30,7 +32,8 @@
   doubt: 0.03
   origin: density evolution
   seeds: 100
-- name: Polar (128, 64), SC, 8 dB †
+- name: Polar (128, 64), SC, 8 dB
+  tuned_on: true
   curve: {code: *polar, decoder: sc, snr_db: 8}
   fer: 3.712e-10
   doubt: 0.03
@@ -57,7 +60,8 @@
   doubt: 0.1
   origin: mean shifts, weights 16 to 20
   seeds: 10
-- name: PAC, Fano, 5.25 dB †
+- name: PAC, Fano, 5.25 dB
+  tuned_on: true
   curve: {code: *pac, decoder: *fano, snr_db: 5.25}
   fer: 6.59e-10
   doubt: 0.1

@@ -40,6 +40,8 @@ struct Case {
     doubt: f64,
     origin: String,
     seeds: u64,
+    #[serde(default)]
+    tuned_on: bool,
 }
 
 /// A row of `points.csv`.
@@ -77,7 +79,7 @@ impl Coverage {
     }
 
     fn cells(&self) -> String {
-        let share = |count: usize| 100.0 * count as f64 / self.reliable as f64;
+        let share = |count: usize| 100.0 * count as f64 / self.reliable.max(1) as f64;
         let (exactly, with_doubt) = (share(self.exactly), share(self.with_doubt));
         format!("{} of {} | {exactly:.0}% | {with_doubt:.0}%", self.reliable, self.runs)
     }
@@ -91,7 +93,8 @@ impl Args {
             return Err(format!("no case has `{}` in its name", self.only).into());
         }
         let (paclab, folder) = (Paclab::build()?, tempfile::tempdir()?);
-        let (mut all, mut largest_bias) = (Coverage::default(), 0.0_f64);
+        let (mut all, mut held_out) = (Coverage::default(), Coverage::default());
+        let mut largest_bias = 0.0_f64;
         print_heading(&[
             "Case",
             "Truth",
@@ -108,13 +111,18 @@ impl Args {
             for run in &runs {
                 coverage.add(case, run);
                 all.add(case, run);
+                if !case.tuned_on {
+                    held_out.add(case, run);
+                }
             }
             let mean = runs.iter().filter_map(|run| run.fer).sum::<f64>() / runs.len() as f64;
             let (Case { name, fer, origin, .. }, ratio) = (case, mean / case.fer);
-            println!("| {name} | {fer:.2e} | {origin} | {ratio:.2} | {} |", coverage.cells());
+            let mark = if case.tuned_on { " †" } else { "" };
+            println!("| {name}{mark} | {fer:.2e} | {origin} | {ratio:.2} | {} |", coverage.cells());
             largest_bias = largest_bias.max((ratio - 1.0).abs());
         }
         println!("| All | | | | {} |", all.cells());
+        println!("| All without † | | | | {} |", held_out.cells());
         if all.reliable == 0 || (all.exactly as f64) < LEAST_COVERAGE * all.reliable as f64 {
             return Err(format!("the coverage is below {LEAST_COVERAGE}").into());
         }

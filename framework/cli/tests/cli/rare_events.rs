@@ -90,8 +90,24 @@ fn min_fer_goes_by_the_estimate_and_a_quick_run_only_counts() {
     let spec = SPEC.replace("[2, 8]", "[8, 8.5, 9]").replace("0.2}", "0.2, min_fer: 1e-4}");
     let lab = Lab::new();
     assert_eq!(csv_rows(&run(&lab, &spec).0).len(), 1);
+    let without_an_estimate =
+        spec.replace("0.2, min_fer: 1e-4", "0.2, min_fer: 1e-20, max_frames: 1");
+    assert_eq!(csv_rows(&run(&lab, &without_an_estimate).0).len(), 3);
+    lab.write("a.yaml", spec);
     lab.run(&[&RUN[..], &["--quick"]].concat()).succeeds();
     assert_eq!(csv_rows(&lab.read("o/points.csv"))[0]["frames"], "3000");
+}
+
+#[test]
+fn a_shard_ends_at_a_fer_beyond_reach_and_a_pilot_at_its_time_limit() {
+    let lab = lab();
+    lab.run(&[&RUN[..], &["--set", "snr_db=25", "--shard", "1/2"]].concat()).succeeds();
+    let endless = "{snr_db: 9, estimator: rare-event, stop: {max_seconds: 0.01},
+        curves: {code: {type: polar, n: 1024, k: 512}, decoder: {type: scl, list: 256}}}";
+    lab.write("a.yaml", endless);
+    lab.run(&RUN).exits(0, &["the time ran out during the pilot run"]);
+    let row = &csv_rows(&lab.read("o/points.csv"))[0];
+    assert!(row["reliable"] == "false" && row["doubt"].contains("the time ran out"), "{row:?}");
 }
 
 #[test]

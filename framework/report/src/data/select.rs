@@ -158,7 +158,7 @@ impl<'a> Query<'a> {
         Ok(if self.selection.at_fer.is_empty() { rows } else { self.crossings(rows) })
     }
 
-    /// How many of the points that the rows would rest on are unfinished.
+    /// How many of the points that the rows would rest on are unfinished, or ended with no FER.
     pub fn unfinished_points(&self) -> usize {
         if self.needs_no_points() {
             return 0;
@@ -166,7 +166,8 @@ impl<'a> Query<'a> {
         let others = self.curves.iter().flat_map(|curve| counterpart(curve, &self.against));
         let curves = distinct_by(self.curves.iter().copied().chain(others), |c| ptr::from_ref(*c));
         let unfinished = curves.into_iter().flat_map(|curve| {
-            let points = curve.points.iter().filter(|point| !is_finished(point));
+            let points =
+                curve.points.iter().filter(|point| !is_finished(point) || lacks_a_fer(point));
             points.map(|point| Row::new(curve, Place::Point(point)))
         });
         unfinished.filter(|row| self.keeps_operating_point(row)).count()
@@ -221,6 +222,12 @@ impl<'a> Query<'a> {
 /// Whether the point met its stopping rule, or was skipped by it.
 pub(crate) fn is_finished(point: &Point) -> bool {
     point.stopped_by != StopReason::Interrupted
+}
+
+/// Whether it ran out of time before its first frame, or the rare-event estimator found no failure.
+fn lacks_a_fer(point: &Point) -> bool {
+    let has_no_estimate = !point.estimator.is_plain() && !point.columns.contains_key("fer");
+    has_no_estimate || (point.frames == 0 && point.stopped_by == StopReason::MaxSeconds)
 }
 
 impl Row<'_> {

@@ -79,3 +79,16 @@ fn the_counts_of_an_estimated_point_never_stand_in_for_its_fer() {
     results.curves[0].points[3].columns.clear();
     assert_eq!(written(&results).line("a", "GOOD").len(), 3);
 }
+
+#[test]
+fn a_point_with_no_fer_keeps_a_claim_from_being_confirmed() {
+    let layout = "expect: [{claim: C, of: fer, curves: [good], below: 0.1}]";
+    let (mut no_estimate, mut no_frames) = (with_estimates(layout), results(layout));
+    assert!(paclab_report::summary(&no_frames).contains("1 reproduced"));
+    no_estimate.curves[0].points[3].columns.clear();
+    let point = &mut no_frames.curves[0].points[3];
+    (point.frames, point.stopped_by) = (0, paclab_model::StopReason::MaxSeconds);
+    for results in [no_estimate, no_frames] {
+        assert!(paclab_report::summary(&results).contains("1 inconclusive"));
+    }
+}

@@ -65,14 +65,14 @@ impl Population {
         self.move_particles(link, codewords)
     }
 
-    /// The logarithm of the factor by which a step to `next` would change the sum of the weights, or
-    /// 0 if no particle is left.
-    pub fn log_factor(&self, next: Snr, length: usize) -> f64 {
+    /// The logarithm of the factor by which a step to `next` would change the sum of the weights,
+    /// if any particle is left.
+    pub fn log_factor(&self, next: Snr, length: usize) -> Option<f64> {
         let log_ratio = log_density_ratio(self.snr, next, length);
         let after = |it: &Particle| it.weight * libm::exp(log_ratio(it.noise_energy));
         let after: f64 = self.particles.iter().map(after).sum();
         let before: f64 = self.particles.iter().map(|particle| particle.weight).sum();
-        if after > 0.0 { libm::log(after / before) } else { 0.0 }
+        (after > 0.0).then(|| libm::log(after / before))
     }
 
     /// For each root, the sum of the weights of its particles.

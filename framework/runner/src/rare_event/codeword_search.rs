@@ -14,8 +14,9 @@ use super::frame::Snr;
 
 /// The operations on 64-bit words that a search may take: a few seconds' worth.
 const MOST_WORK: usize = 1 << 31;
-/// The most codewords that are kept, and the most 64-bit words in them all.
-const MOST_KEPT: (usize, usize) = (1 << 16, 1 << 20);
+const MOST_CODEWORDS: usize = 1 << 16;
+/// The most 64-bit words in all the codewords that are kept.
+const MOST_MEMORY: usize = 1 << 20;
 /// A codeword is kept if its pairwise error is at least this share of the union bound.
 const SHARE_WORTH_KEEPING: f64 = 1e-7;
 /// The search goes on until it has probably found every codeword that has this share.
@@ -97,7 +98,7 @@ impl Search {
 
     /// Once there is no room for more, the heaviest codeword gives way.
     fn keep(&mut self, word: Word) {
-        let room = MOST_KEPT.0.min(MOST_KEPT.1 / word.1.len());
+        let room = MOST_CODEWORDS.min(MOST_MEMORY / word.1.len());
         self.words.insert(word);
         if self.words.len() > room
             && let Some((weight, _)) = self.words.pop_last()

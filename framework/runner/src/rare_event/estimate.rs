@@ -24,6 +24,8 @@ const SHARE_OF_LEAST_FER: f64 = 0.8;
 const LOWEST_FER: f64 = 1e-30;
 /// However rough an estimate is asked for, more than this share of it must not be in doubt.
 const MOST_SHARE_MISSING: f64 = 0.2;
+/// A point that is precise but fails a check goes on, to at most this many times the frames.
+pub const MOST_GROWTH_FOR_CHECKS: u64 = 32;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
@@ -61,7 +63,8 @@ impl Doubt {
         match self {
             Self::FewRootsOfWeight { expected, .. } => FEWEST_ROOTS / expected,
             Self::FewScores { count } => FEWEST_SCORES as f64 / count.max(1) as f64,
-            _ => 1.25,
+            _ if self.is_curable() => 1.25,
+            _ => 0.0,
         }
     }
 }
@@ -89,17 +92,20 @@ impl Estimate {
         };
         let interval = (fer - reach(-Z_95), (fer + hypot(reach(Z_95), missing)).min(1.0));
 
-        let error_ratio = match fer > 0.0 {
-            true => standard_error / (fer * relative_error.unwrap_or(0.0)),
-            false => 2.0,
+        let error_ratio = match doubt {
+            Some(Doubt::TooLow) => 0.0,
+            _ if fer > 0.0 => standard_error / (fer * relative_error.unwrap_or(0.0)),
+            _ => 2.0,
         };
-        let is_precise = match doubt {
-            Some(Doubt::FewRoots { .. }) => false,
-            Some(Doubt::TooLow) => true,
-            _ => error_ratio <= 1.0,
-        };
-        let growth = doubt.map_or(0.0, Doubt::growth_needed).max(error_ratio * error_ratio);
-        let frames_needed = (growth * checks.frames).max(FEWEST_ROOTS * schedule.frames_per_root);
+        let is_precise = error_ratio <= 1.0 && !matches!(doubt, Some(Doubt::FewRoots { .. }));
+        let for_precision = (error_ratio * error_ratio * checks.frames)
+            .max(FEWEST_ROOTS * schedule.frames_per_root);
+        let for_checks = doubt.map_or(0.0, Doubt::growth_needed) * checks.frames;
+        // With no frames yet, `for_checks` may be NaN, which the first `max` ignores.
+        let frames_needed = for_checks
+            .max(0.0)
+            .min(MOST_GROWTH_FOR_CHECKS as f64 * for_precision)
+            .max(for_precision);
         Self { fer, standard_error, interval, doubt, is_precise, frames_needed }
     }
 }
@@ -159,7 +165,8 @@ impl Checks<'_> {
             _ => return None,
         };
         // The pilot may have met failures that the run has not.
-        let (of_run, (of_pilot, pilot_frames)) = (annealed.mean().0, self.schedule.pilot_annealed);
+        let Schedule { pilot_annealed: of_pilot, pilot_frames, .. } = *self.schedule;
+        let of_run = annealed.mean().0;
         let pooled =
             (of_run * self.frames + of_pilot * pilot_frames) / (self.frames + pilot_frames);
         Some((doubt, UNDERESTIMATE * of_run.max(pooled) - of_run))

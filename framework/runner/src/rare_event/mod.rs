@@ -25,7 +25,7 @@ mod scores;
 #[cfg(test)]
 mod tests;
 
-pub use estimate::{Doubt, Estimate};
+pub use estimate::{Doubt, Estimate, MOST_GROWTH_FOR_CHECKS};
 pub use link::{Halt, Link};
 pub use pilot::{Method, run_pilot};
 pub use sampler::score_frames;

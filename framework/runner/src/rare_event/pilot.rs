@@ -22,11 +22,17 @@ const FEWEST_STEPS: usize = 2 * STEPS_BETWEEN_STARTS;
 /// A start SNR is low enough if `SURVEY_FRAMES` give `SURVEY_ROOTS`.
 const SURVEY_FRAMES: u64 = 2048;
 const SURVEY_ROOTS: usize = 4;
-/// The roots that the pilot anneals: the most where failures are cheap, and the fewest otherwise.
-const PILOT_ROOTS: (f64, f64) = (16.0, 64.0);
-/// For each root, at least this many frames are shifted towards a codeword, and more where that is
-/// this share of the root's cost.
-const SHIFTED_FRAMES_PER_ROOT: (f64, f64) = (128.0, 1.0 / 16.0);
+/// Until a failure is seen, the SNR is lowered by at least this much at a time.
+const FIRST_STRIDE_DB: f64 = 0.25;
+/// Where the listed codewords cause nearly every failure, this many failures count as a root.
+const FAILURES_WORTH_A_ROOT: f64 = 256.0;
+/// The pilot anneals the most roots where failures are cheap, and fewer as they cost more.
+const MOST_PILOT_ROOTS: f64 = 64.0;
+const FEWEST_PILOT_ROOTS: f64 = 16.0;
+/// For each root, at least this many frames are shifted towards a codeword.
+const FEWEST_SHIFTED_PER_ROOT: f64 = 128.0;
+/// There are more of them if that takes only this share of the root's cost.
+const SHARE_FOR_SHIFTED: f64 = 1.0 / 16.0;
 /// The frames on which the decoder is tried for typical ML errors.
 const ML_ERRORS: u64 = 128;
 /// Counting gives every metric and an exact interval, so it is chosen unless a counted error costs
@@ -59,7 +65,7 @@ pub fn run_pilot(link: &mut Link) -> Result<Method, Halt> {
     if pilot.are_failures_common()? {
         return Ok(Method::Count);
     }
-    pilot.codewords = pilot.link.search_codewords(most_margin(SHIFTED_FRAMES_PER_ROOT.0));
+    pilot.codewords = pilot.link.search_codewords(most_margin(FEWEST_SHIFTED_PER_ROOT));
     let start = pilot.find_start()?;
     if start.steps < FEWEST_STEPS {
         return Ok(Method::Count);
@@ -98,9 +104,9 @@ struct Survey {
 }
 
 impl Survey {
-    /// If the listed codewords cause nearly every failure, few frames are spent on the rest.
     fn frames_per_root(&self) -> f64 {
-        self.frames as f64 / (self.roots.len() as f64).max(self.failures.max(1) as f64 / 256.0)
+        let by_failures = self.failures.max(1) as f64 / FAILURES_WORTH_A_ROOT;
+        self.frames as f64 / by_failures.max(self.roots.len() as f64)
     }
 }
 
@@ -124,7 +130,10 @@ impl Pilot<'_, '_> {
         let mut start = self.survey(FEWEST_STEPS, SURVEY_ROOTS, SURVEY_FRAMES)?;
         // Every decoder fails a quarter of the frames at some SNR, as a guess is wrong half the time.
         while start.roots.len() < SURVEY_ROOTS && 4 * start.failures < start.frames {
-            start = self.survey(start.steps + STEPS_BETWEEN_STARTS, SURVEY_ROOTS, SURVEY_FRAMES)?;
+            let stride =
+                if start.failures == 0 { (FIRST_STRIDE_DB / self.step_db) as usize } else { 0 };
+            let steps = start.steps + stride.max(STEPS_BETWEEN_STARTS);
+            start = self.survey(steps, SURVEY_ROOTS, SURVEY_FRAMES)?;
         }
         while start.roots.len() >= SURVEY_ROOTS && start.steps >= FEWEST_STEPS {
             let frames = 2.0 * self.annealing_cost(&start) * SURVEY_ROOTS as f64;
@@ -176,11 +185,11 @@ impl Pilot<'_, '_> {
 
     fn schedule(mut self, start: &Survey) -> Result<Schedule, Halt> {
         let cost_of_a_root = start.frames_per_root() + self.annealing_cost(start);
-        let (fewest, share) = SHIFTED_FRAMES_PER_ROOT;
-        let shifted_per_root = fewest.max(share * cost_of_a_root).min(start.frames_per_root());
+        let affordable = FEWEST_SHIFTED_PER_ROOT.max(SHARE_FOR_SHIFTED * cost_of_a_root);
+        let shifted_per_root = affordable.min(start.frames_per_root());
         self.codewords.most_margin = most_margin(shifted_per_root);
 
-        let wanted = (PILOT_ROOTS.1 / self.failure_cost(start).sqrt()).max(PILOT_ROOTS.0);
+        let wanted = (MOST_PILOT_ROOTS / self.failure_cost(start).sqrt()).max(FEWEST_PILOT_ROOTS);
         let most_frames = 4.0 * wanted * start.frames_per_root();
         let survey = self.survey(start.steps, wanted as usize, most_frames as u64)?;
         let roots = &survey.roots[..survey.roots.len().min(wanted as usize)];
@@ -199,10 +208,8 @@ impl Pilot<'_, '_> {
             frames_per_root: survey.frames_per_root(),
             shift_period: ((survey.frames_per_root() / shifted_per_root) as u64).max(1),
             most_margin: self.codewords.most_margin,
-            pilot_annealed: (
-                root_rate * libm::exp(log_factors.iter().sum()),
-                roots.len() as f64 * survey.frames_per_root(),
-            ),
+            pilot_annealed: root_rate * libm::exp(log_factors.iter().sum()),
+            pilot_frames: roots.len() as f64 * survey.frames_per_root(),
             log_factors,
             least_fer,
             annealed_codewords: annealed_codewords.collect(),
@@ -216,12 +223,14 @@ impl Pilot<'_, '_> {
         let stream = self.link.stream("pilot moves");
         let roots = roots.iter().cloned().zip((0..).map(|number| Random::new(stream, number)));
         let mut population = Population::new(roots, self.snr_below(steps));
-        let snrs = steps_to(self.link.snr_db, self.step_db, steps);
-        snrs.map(|next| {
-            let log_factor = population.log_factor(next, self.link.code.length());
-            population.step(next, log_factor, self.link, &self.codewords).map(|()| log_factor)
-        })
-        .collect()
+        let (mut log_factors, mut log_factor) = (Vec::new(), 0.0);
+        for next in steps_to(self.link.snr_db, self.step_db, steps) {
+            // If every particle has been dropped, the last factor is the best guess.
+            log_factor = population.log_factor(next, self.link.code.length()).unwrap_or(log_factor);
+            population.step(next, log_factor, self.link, &self.codewords)?;
+            log_factors.push(log_factor);
+        }
+        Ok(log_factors)
     }
 
     /// Returns the FER that the listed codewords cause under ML decoding, and the share of those

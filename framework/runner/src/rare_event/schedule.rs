@@ -25,8 +25,10 @@ pub struct Schedule {
     pub shift_period: u64,
     /// A failure with a wider margin than this is annealed, even if its codeword is listed.
     pub most_margin: f64,
-    /// The pilot's own estimate of the annealed part, and the frames that it came from.
-    pub pilot_annealed: (f64, f64),
+    /// The pilot's own estimate of the annealed part.
+    pub pilot_annealed: f64,
+    /// The frames among which it found the roots that it annealed.
+    pub pilot_frames: f64,
     /// The FER that the listed codewords cause under ML decoding. No decoder has less.
     pub least_fer: f64,
     /// For each low weight, about how many codewords' failures are left to annealing.
@@ -45,7 +47,7 @@ impl Schedule {
 
     /// What the pilot makes of the FER.
     pub(super) fn rough_fer(&self) -> f64 {
-        self.least_fer + self.pilot_annealed.0
+        self.least_fer + self.pilot_annealed
     }
 
     /// The SNR that each step goes to, with its factor.

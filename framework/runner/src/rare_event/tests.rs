@@ -90,7 +90,8 @@ fn schedule() -> Schedule {
         frames_per_root: 100.0,
         shift_period: 1,
         most_margin: 8.0,
-        pilot_annealed: (1e-7, 3000.0),
+        pilot_annealed: 1e-7,
+        pilot_frames: 3000.0,
         least_fer: 0.0,
         annealed_codewords: Vec::new(),
         complete_weight: 32,
@@ -143,15 +144,12 @@ fn each_check_fails_where_it_should() {
 
     let found = doubt(&even, Schedule { complete_weight: 5, ..schedule() });
     assert_eq!(found, Some(Doubt::UnlistedCodewords { weight: 6 }));
-    assert_eq!(
-        doubt(&[], Schedule { pilot_annealed: (0.0, 1.0), ..schedule() }),
-        Some(Doubt::TooLow)
-    );
+    assert_eq!(doubt(&[], Schedule { pilot_annealed: 0.0, ..schedule() }), Some(Doubt::TooLow));
 }
 
 #[test]
 fn a_failed_check_of_a_small_part_only_widens_the_interval() {
-    let schedule = Schedule { pilot_annealed: (0.0, 3000.0), ..schedule() };
+    let schedule = Schedule { pilot_annealed: 0.0, ..schedule() };
     let with = |annealed: &[f64]| estimate(&[SCORE / 64.0; 9000], annealed, &schedule);
     let (few, more) = (with(&[SCORE / 2.0; 20]), with(&[SCORE; 20]));
     assert_eq!((few.doubt, more.doubt), (None, Some(Doubt::FewScores { count: 20 })));

@@ -161,8 +161,13 @@ impl<'a> Simulation<'a> {
         let is_empty = outcome.total.end == 0 && outcome.stopped_by == StopReason::MaxSeconds;
         self.queue.record(job.id, outcome);
         let progress = Progress { remaining: None, ..self.progress(&job) };
+        let during = match progress.stage {
+            Stage::Counting => "the first frame",
+            Stage::Pilot => "the pilot run",
+            Stage::Annealing(_) => "the annealing of the first frames",
+        };
         job.span.in_scope(|| match is_empty {
-            true => tracing::warn!("{}: the time ran out during the first frame", progress.point),
+            true => tracing::warn!("{}: the time ran out during {during}", progress.point),
             false => tracing::trace!(progress.frames, progress.frame_errors, "finished"),
         });
         self.report(&progress);

@@ -44,7 +44,7 @@ impl fmt::Display for Progress {
         let Self { point, frames, frame_errors, .. } = self;
         write!(formatter, "{point}: ")?;
         match (&self.stage, frame_errors) {
-            (Stage::Pilot, _) => write!(formatter, "a pilot run is choosing how to estimate it"),
+            (Stage::Pilot, _) => write!(formatter, "in its pilot run"),
             (Stage::Counting, 0) => write!(formatter, "0 errors in {frames} frames"),
             (Stage::Counting, _) => {
                 let fer = *frame_errors as f64 / *frames as f64;

@@ -8,7 +8,7 @@ use super::precision::PrecisionRule;
 use super::segment::{FAILURES_KEPT, Segment};
 use super::stopping_counts::{self, Shard};
 use crate::plan::Metric;
-use crate::rare_event::{Estimate, Schedule};
+use crate::rare_event::{Doubt, Estimate, Schedule};
 use crate::spec::Stop;
 
 /// A stored segment, and whether it belongs in this writer's file.
@@ -31,7 +31,10 @@ pub struct Known {
 impl Known {
     pub fn has_fer_of_at_most(&self, fer: f64) -> bool {
         let by_count = self.errors as f64 <= fer * self.frames as f64;
-        self.frames > 0 && self.estimate.map_or(by_count, |estimate| estimate.fer <= fer)
+        // An estimate of 0 only says that nothing has been found yet.
+        let by_estimate =
+            |it: Estimate| it.doubt == Some(Doubt::TooLow) || (0.0 < it.fer && it.fer <= fer);
+        self.frames > 0 && self.estimate.map_or(by_count, by_estimate)
     }
 }
 

@@ -5,11 +5,8 @@
 
 use super::segment::Segment;
 use super::stopping_counts::interval;
-use crate::rare_event::{Doubt, Estimate, Schedule, SplitScores};
+use crate::rare_event::{Doubt, Estimate, MOST_GROWTH_FOR_CHECKS, Schedule, SplitScores};
 use crate::spec::Stop;
-
-/// A point that is precise but fails a check goes on, to at most this many times the frames.
-const MOST_GROWTH_FOR_CHECKS: u64 = 32;
 
 pub struct PrecisionRule<'a> {
     pub stop: &'a Stop,

@@ -32,7 +32,6 @@ pub struct Args {
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Table {
     Speed,
-    InstructionSets,
     Scaling,
     Growth,
     Memory,
@@ -51,7 +50,6 @@ pub fn run(args: &Args) -> Result {
     for table in if args.tables.is_empty() { all } else { &args.tables } {
         match table {
             Table::Speed => speed::against_baseline(&stopwatch)?,
-            Table::InstructionSets => speed::instruction_sets(&stopwatch)?,
             Table::Scaling => scaling::threads_and_plugins(&stopwatch)?,
             Table::Growth => scaling::growth(&stopwatch)?,
             Table::Memory => scaling::memory(&stopwatch)?,

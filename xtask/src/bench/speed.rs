@@ -30,46 +30,50 @@ fn jobs() -> Vec<(&'static str, Job)> {
     ]
 }
 
+/// The values of `PACLAB_ISA` that are timed. One that the processor lacks is left out.
+const INSTRUCTION_SETS: [&str; 3] = ["avx512", "avx2", "portable"];
+
 pub fn against_baseline(stopwatch: &Stopwatch) -> Result {
-    let jobs = jobs();
-    let (mut rounds, mut units) = (Vec::new(), Vec::new());
-    for _ in 0..stopwatch.rounds {
-        let (unit, unit_at_high_snr) = (stopwatch.baseline(2.5)?, stopwatch.baseline(3.5)?);
-        let measure = |(_, job): &(_, Job)| {
-            // This job is the baseline's own, so it is compared at its own SNR.
-            let unit =
-                if job.decoder == FANO && job.snr_db == 3.5 { unit_at_high_snr } else { unit };
-            let measurement = stopwatch.measure(job)?;
-            Ok((measurement.frames_per_cpu_second / unit, measurement.fer))
-        };
-        rounds.push(jobs.iter().map(measure).collect::<Result<Vec<_>>>()?);
-        units.push(unit);
+    let mut sets = Vec::new();
+    for set in INSTRUCTION_SETS {
+        sets.extend(stopwatch.has_instruction_set(set)?.then_some(set));
     }
-    println!("\nOne unit is {:.0} frames per CPU-second.", median(units));
-    print_heading(&["Job", "Units", "FER"]);
-    for (index, (name, _)) in jobs.iter().enumerate() {
-        let speed = median(rounds.iter().map(|round| round[index].0).collect());
-        println!("| {name} | {speed:.1} | {:.1e} |", rounds[0][index].1);
+    let jobs = jobs();
+    let rounds = stopwatch.each_round(|| Round::measure(stopwatch, &jobs, &sets))?;
+    let unit = median(rounds.iter().map(|round| round.unit).collect());
+    println!("\nOne unit is {unit:.0} frames per CPU-second.");
+    print_heading(&[&["Job"], &sets[..], &["FER"]].concat());
+    for (job, (name, _)) in jobs.iter().enumerate() {
+        let speed =
+            |set: usize| median(rounds.iter().map(|round| round.speeds[job][set]).collect());
+        let speeds = Vec::from_iter((0..sets.len()).map(|set| format!("{:.1}", speed(set))));
+        println!("| {name} | {} | {:.1e} |", speeds.join(" | "), rounds[0].fers[job]);
     }
     Ok(())
 }
 
-pub fn instruction_sets(stopwatch: &Stopwatch) -> Result {
-    print_heading(&["Speed against the best set", "`avx2`", "`portable`"]);
-    let kernels = ["PAC, `fano`", "5G, `ca-scl`, L = 8", "5G, `sc`", "PAC, `osd`, order 3 at 2 dB"];
-    for (name, job) in jobs().into_iter().filter(|(name, _)| kernels.contains(name)) {
-        let job = Job { frames: job.frames / 3, ..job };
-        let share = |instruction_set| -> Result<String> {
-            if !stopwatch.has_instruction_set(instruction_set)? {
-                return Ok("absent".into());
-            }
-            let forced = Job { instruction_set, ..job.clone() };
-            Ok(format!(
-                "{:.2}",
-                stopwatch.median_of(|| Ok(stopwatch.speed(&forced)? / stopwatch.speed(&job)?))?
-            ))
-        };
-        println!("| {name} | {} | {} |", share("avx2")?, share("portable")?);
+struct Round {
+    /// The baseline's frames per CPU-second.
+    unit: f64,
+    /// In units, for each job and each instruction set.
+    speeds: Vec<Vec<f64>>,
+    fers: Vec<f64>,
+}
+
+impl Round {
+    fn measure(stopwatch: &Stopwatch, jobs: &[(&str, Job)], sets: &[&'static str]) -> Result<Self> {
+        let (unit, unit_at_high_snr) = (stopwatch.baseline(2.5)?, stopwatch.baseline(3.5)?);
+        let mut round = Self { unit, speeds: Vec::new(), fers: Vec::new() };
+        for (_, job) in jobs {
+            // This job is the baseline's own, so it is compared at its own SNR.
+            let is_at_high_snr = job.decoder == FANO && job.snr_db == 3.5;
+            let unit = if is_at_high_snr { unit_at_high_snr } else { unit };
+            let measure =
+                |&instruction_set| stopwatch.measure(&Job { instruction_set, ..job.clone() });
+            let runs = sets.iter().map(measure).collect::<Result<Vec<_>>>()?;
+            round.speeds.push(runs.iter().map(|run| run.frames_per_cpu_second / unit).collect());
+            round.fers.push(runs[0].fer);
+        }
+        Ok(round)
     }
-    Ok(())
 }

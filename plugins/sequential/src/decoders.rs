@@ -169,7 +169,8 @@ impl Decoder for StackDecoder {
             "there is not enough memory for the stack decoder to keep {max_paths} paths on each \
              thread: lower `max_paths`, or use fewer threads"
         ));
-        driver(setup, |_| Stack::new(max_paths), out_of_memory.blame("max_paths")).map(Self)
+        let stack = |height| Stack::new(height, max_paths);
+        driver(setup, stack, out_of_memory.blame("max_paths")).map(Self)
     }
 
     fn decode(&mut self, frame: Frame) -> Result<Status> {

@@ -27,7 +27,7 @@ fn memory_runs_out_only_at_setup_and_the_error_names_the_cure() {
     let [_, bounded_fano, stack] = paclab_sequential::plugins().try_into().ok().unwrap();
     let cases = [
         (bounded_fano, ("max_visits", "5000000"), ["Fano decoder", "fewer threads"], 14),
-        (stack, ("max_paths", "50000"), ["stack decoder", "lower `max_paths`"], 7),
+        (stack, ("max_paths", "50000"), ["stack decoder", "lower `max_paths`"], 11),
     ];
     for (plugin, limit, words, too_few_mib) in cases {
         let component = configure(plugin, &[("bias", "1.35"), limit]).unwrap();

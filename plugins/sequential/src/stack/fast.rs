@@ -2,17 +2,17 @@
 //!
 //! # Why it agrees with the textbook version
 //!
-//! It takes the [textbook](super::textbook) steps in the same order, and differs in three ways that
-//! change neither the decision nor the visits.
+//! Each frame goes to the first of three methods that applies. On the same tree, all give the same
+//! decision and the same visits.
 //!
-//! - Step 2 needs only the best path, so the stack is a [`Heap`] and is never fully sorted.
-//! - The better child is often the next top path. While its score is above those of all the
-//!   waiting paths, it is extended at once, and does not enter the heap.
-//! - If every node of the greedy path is better than all the worse children met so far, the search
-//!   goes straight down that path. Such a frame takes one visit for each level, and is not
-//!   searched.
+//! 1. If every node of the greedy path is better than all the worse children met so far, the search
+//!    would go straight down that path. Such a frame takes one visit for each level.
+//! 2. The [`BucketSearch`] visits the nodes in another order, and then works out the result.
+//! 3. The search in this file takes the [textbook](super::textbook) steps in their order, so it alone
+//!    can be traced or timed. Step 2 needs only the best path, so the stack is a [`Heap`] and is never
+//!    fully sorted. While the better child is above all the waiting paths, it is extended at once.
 //!
-//! The two versions can differ in two cases. If the best two paths have metrics that are equal, or
+//! The textbook version can differ from them in two cases. If the best two paths have metrics that are equal, or
 //! equal but for rounding, they may be extended in the other order. And once the stack holds
 //! `max_paths` paths, the worst are dropped, which the counter `overflows` reports.
 
@@ -20,12 +20,20 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x8, mask32x8};
 use paclab_plugin::Frame;
 
+use super::buckets::BucketSearch;
 use super::heap::Heap;
 use crate::algorithm::{Algorithm, Outcome, trace};
 use crate::memory::Allocated;
 use crate::tree::{CoarseScore, GreedyLevel, LANES, Node, Score, Stop, Tree};
 
+/// Where metrics often tie or the stack is small, the bucket search often fails and only costs time.
+/// So after a failure it is left out for this many frames.
+const FRAMES_TO_SKIP: u32 = 15;
+
 pub struct Stack {
+    buckets: BucketSearch,
+    /// Frames to go until the bucket search is tried again.
+    frames_to_skip: u32,
     /// Every path but the best, which is being extended.
     waiting: Heap,
     max_paths: usize,
@@ -34,8 +42,9 @@ pub struct Stack {
 }
 
 impl Stack {
-    pub fn new(max_paths: usize) -> Allocated<Self> {
-        Ok(Self { waiting: Heap::new(max_paths)?, max_paths, overflows: 0 })
+    pub fn new(height: usize, max_paths: usize) -> Allocated<Self> {
+        let (buckets, waiting) = (BucketSearch::new(height, max_paths)?, Heap::new(max_paths)?);
+        Ok(Self { buckets, frames_to_skip: 0, waiting, max_paths, overflows: 0 })
     }
 
     #[inline(always)]
@@ -149,6 +158,17 @@ impl Algorithm for Stack {
         frame: &mut Frame,
         isa: Level,
     ) -> Result<Outcome, Stop> {
+        if self.frames_to_skip > 0 {
+            self.frames_to_skip -= 1;
+        } else if !T::IS_TIMED && !frame.control.is_tracing() {
+            let found = dispatch!(isa, simd => self.buckets.run(simd, tree, &frame.control));
+            if let Some((leaf, visits)) = found {
+                frame.counters[..2].copy_from_slice(&[visits, 0]);
+                return Ok(Outcome::Decoded(leaf));
+            }
+            self.frames_to_skip = FRAMES_TO_SKIP;
+            tree.keep_only(&mut []);
+        }
         dispatch!(isa, simd => self.search(simd, tree, frame))
     }
 }

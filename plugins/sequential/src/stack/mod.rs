@@ -1,8 +1,9 @@
 //! The stack algorithm.
 //!
-//! Read [`textbook`] first. The plugin `stack` runs `fast.rs`, which takes the same steps with a
-//! heap of limited size.
+//! Read [`textbook`] first. The plugin `stack` runs `fast.rs`, which gives the same results with a
+//! stack of limited size.
 
+mod buckets;
 mod fast;
 mod heap;
 pub mod textbook;

@@ -156,3 +156,8 @@ fn transmit(code: &Code, snr_db: f64, frames: u64) -> (Vec<Vec<u8>>, Vec<f32>) {
     }
     (messages, llrs)
 }
+
+/// The LLRs of a channel with three outputs, on which many metrics are equal.
+fn quantised(llrs: &[f32]) -> Vec<f32> {
+    llrs.iter().map(|&llr| if llr.abs() < 0.5 { 0.0 } else { 4_f32.copysign(llr) }).collect()
+}

@@ -21,6 +21,27 @@ fn it_is_the_textbook_algorithm() {
 }
 
 #[test]
+fn the_buckets_give_the_results_of_the_heap() {
+    // Short codes at a low SNR often have two leaves that are nearly as good as each other.
+    let lively = [(pac(16, 11), -1.0), (pac(32, 16), -1.0)].map(|case| (case, 300));
+    let cases = assorted_codes().into_iter().map(|case| (case, 6)).chain(lively);
+    for ((code, snr_db), frames) in cases {
+        let noisy = transmit(&code, snr_db, frames).1;
+        let with_ties = if code.length() <= 32 { quantised(&noisy) } else { Vec::new() };
+        let settings = [("bias", "auto"), ("bias", "0.5"), ("max_paths", "20"), ("exact", "false")];
+        for llrs in [noisy, with_ties].concat().chunks(code.length()) {
+            for params in settings.chunks(1) {
+                let found = decode::<StackDecoder>(params, &code, llrs).remove(0);
+                // A traced frame goes to the heap.
+                let (expected, _) = traced::<StackDecoder>(params, &code, llrs);
+                assert_eq!(found.message, expected.messages, "{params:?}");
+                assert_eq!(found.counters, expected.counters, "{params:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn no_node_is_visited_twice() {
     let code = pac(128, 64);
     for llrs in transmit(&code, 1.5, 20).1.chunks(128) {

@@ -5,11 +5,6 @@ use super::*;
 use crate::decoders::{BoundedFanoDecoder, StackDecoder};
 use crate::tree::{ConvolutionalTree, NO_BRANCH, Node, PlainTree, Tree};
 
-/// The LLRs of a channel with three outputs, on which many metrics are equal.
-fn quantised(llrs: &[f32]) -> Vec<f32> {
-    llrs.iter().map(|&llr| if llr.abs() < 0.5 { 0.0 } else { 4_f32.copysign(llr) }).collect()
-}
-
 #[test]
 fn the_convolutional_tree_has_the_nodes_of_the_plain_tree() -> Result<()> {
     let rate_third = Convolutional::from(Trellis::new(130, &[0o155, 0o117, 0o126])?);

@@ -101,6 +101,31 @@ fn a_found_bias_meets_its_fer_on_other_frames_with_fewer_visits() {
 }
 
 #[test]
+fn a_bias_for_each_level_keeps_its_budget_and_beats_a_scaled_one() {
+    let code = "{type: pac, n: 32, k: 16}";
+    let search = |threads| {
+        let request = ["search", "bias", "--code", code, "--snr-db", "1.5", "--visits", "39"];
+        let flags = ["--frames", "16000", "--threads", threads];
+        Lab::new().run(&[&request[..], &flags[..]].concat()).succeeds().stdout
+    };
+    let found = search("1");
+    assert_eq!(found, search("2"));
+    let [[fer, _, visits], [scaled_fer, _, scaled_visits]] =
+        measured(code, [found.trim(), "{type: fano, scale: 0.8}"]);
+    assert!((visits - 39.0).abs() < 1.0, "{found}: {visits}");
+    assert!(visits < scaled_visits && fer < scaled_fer, "{fer}; {scaled_fer} at {scaled_visits}");
+}
+
+#[test]
+fn the_listed_front_has_the_reed_muller_set_and_rises_in_cost() {
+    let list =
+        ["search", "profile", "--code", "{type: pac, n: 32, k: 16}", "--snr-db", "2", "--list"];
+    let rows = csv_rows(&Lab::new().run(&list).succeeds().stdout);
+    assert!(rows.iter().any(|row| row["hex"] == "0117177F"));
+    assert!(rows.iter().map(|row| row["cost"].parse::<f64>().unwrap()).is_sorted());
+}
+
+#[test]
 fn a_profile_comes_with_its_generator_on_request() {
     let request = ["search", "profile", "--code", "{type: pac, n: 32, k: 16, generator: 0o1}"];
     let flags =
@@ -132,5 +157,19 @@ fn searches_refuse_what_they_cannot_do() {
     bias(&["--max-fer", "0.1", "--decoder", "scl"]).exits(2, &["scl has no list `scale`"]);
     bias(&["--max-fer", "0.1", "--worst-case"]).exits(2, &["needs a decoder with `max_visits`"]);
     bias(&["--max-fer", "1e-6"]).exits(2, &["too few errors", "--frames 20000000"]);
-    bias(&["--max-fer", "0.03", "--frames", "1000"]).exits(2, &["no settings are sure", "raise"]);
+    bias(&["--max-fer", "0.03", "--frames", "1000"]).exits(2, &["maximum-likelihood", "raise"]);
+    let hasty = "{type: stack, max_paths: 1, scale: [1, 1]}";
+    let request = ["search", "bias", "--code", "{type: pac, n: 32, k: 16}", "--snr-db", "2"];
+    let flags = ["--max-fer", "0.09", "--frames", "1000", "--decoder", hasty];
+    lab.run(&[&request[..], &flags[..]].concat()).exits(2, &["no settings are sure", "raise"]);
+    bias(&["--visits", "8"]).exits(2, &["8 levels", "raise --visits"]);
+    bias(&["--visits", "20", "--decoder", "bounded-fano"]).exits(2, &["fano or stack"]);
+    bias(&["--visits", "20", "--decoder", "{type: stack, exact: false}"]).exits(2, &["min-sum"]);
+    bias(&["--visits", "20", "--max-fer", "0.1"]).exits(2, &["cannot be used with"]);
+    let per_level = |code, snr_db, visits| {
+        let flags = ["--snr-db", snr_db, "--visits", visits, "--frames", "4000"];
+        lab.run(&[&["search", "bias", "--code", code], &flags[..]].concat())
+    };
+    per_level("{type: pac, n: 16, k: 8}", "12", "20").exits(2, &["too few errors"]);
+    per_level("{type: pac, n: 16, k: 12}", "-2", "16.01").exits(2, &["no lower than"]);
 }

@@ -1,6 +1,6 @@
 //! `paclab search profile`
 
-use paclab_lab::tools::search::ProfileSearch;
+use paclab_lab::tools::search::{ProfileSearch, list_front};
 use paclab_lab::{Lab, Result};
 
 use crate::args::{Threads, count, effort, snr_db, trial_frames};
@@ -23,8 +23,11 @@ pub struct Profile {
     #[arg(long, value_name = "DB", value_parser = snr_db, allow_hyphen_values = true)]
     snr_db: f64,
     /// The most visits that a frame may take on average
-    #[arg(long, value_name = "ANV", value_parser = count)]
-    visits: u64,
+    #[arg(long, value_name = "ANV", value_parser = count, required_unless_present = "list")]
+    visits: Option<u64>,
+    /// Print the models' shortlist as CSV, and simulate nothing
+    #[arg(long, conflicts_with_all = ["visits", "decoder", "frames", "seed", "generator_effort"])]
+    list: bool,
     /// A decoder that counts visits. The default's limit lets a hopeless search end
     #[arg(long, value_name = "YAML", default_value = "{type: bounded-fano, max_visits: 1e6}")]
     decoder: String,
@@ -43,7 +46,11 @@ pub struct Profile {
 
 impl Profile {
     pub fn run(self, lab: &Lab) -> Result<()> {
-        let Self { code, decoder, snr_db, visits, frames, seed, generator_effort, threads } = self;
+        let Self { code, decoder, snr_db, visits, frames, seed, generator_effort, threads, .. } =
+            self;
+        let Some(visits) = visits else {
+            return print(&list_front(lab, &code, snr_db, threads.count())?);
+        };
         let search = ProfileSearch {
             code,
             decoder,

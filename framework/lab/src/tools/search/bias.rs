@@ -4,6 +4,9 @@
 //! `descent.rs`). All the trials of a round see the same frames, so that small differences show.
 //! Each round has new frames, so that the settings are not fitted to the noise of any.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use libm::{exp2, log};
 use paclab_model::{Error, Result};
 use paclab_plugin::host::Kind;
@@ -63,6 +66,7 @@ impl BiasSearch {
             trials: TrialRunner { lab, snr_db: self.snr_db, threads: self.threads },
             code: code.to_yaml(true),
             frames: self.frames_of_last_round()?,
+            checks: RefCell::default(),
         };
         let (settings, gradients) = search.descend(start.clone())?;
         let safer = gradients.towards_fewer_errors().into_iter().map(|part| REACH * part);
@@ -104,6 +108,8 @@ struct Search<'a> {
     trials: TrialRunner<'a>,
     code: Value,
     frames: u64,
+    /// The checks so far, by their decoder and frames.
+    checks: RefCell<HashMap<(Value, u64), Trial>>,
 }
 
 impl Search<'_> {
@@ -112,6 +118,7 @@ impl Search<'_> {
         // The aim lies below the most allowed by the margin of the last check.
         let errors = self.request.max_fer * (CHECK_FACTOR * self.frames) as f64;
         let aim = log(self.request.max_fer) - 1.96 / errors.sqrt();
+        self.refuse_if_beyond_reach(&self.check(&settings, self.frames_of(0))?)?;
         let mut gradients = self.gradients(&settings, 0)?;
         for round in 1..=ROUNDS {
             let frames = self.frames_of(round - 1);
@@ -125,6 +132,18 @@ impl Search<'_> {
             }
         }
         Ok((settings, gradients))
+    }
+
+    fn refuse_if_beyond_reach(&self, trial: &Trial) -> Result<()> {
+        let BiasSearch { max_fer, snr_db, .. } = self.request;
+        if trial.least_ml_fer > *max_fer {
+            return Err(Error::bad_input(format!(
+                "no decoder has a FER of {max_fer:e} at {snr_db} dB, as that of maximum-likelihood \
+                 decoding is above {:.2e}; raise --max-fer or --snr-db",
+                trial.least_ml_fer
+            )));
+        }
+        Ok(())
     }
 
     fn frames_of(&self, round: u64) -> u64 {
@@ -174,7 +193,14 @@ impl Search<'_> {
 
     /// A longer trial, on frames from which no slope is taken.
     fn check(&self, settings: &Settings, frames: u64) -> Result<Trial> {
-        self.trials.run(&self.code, &settings.to_yaml(), CHECK_FACTOR * frames, self.request.seed)
+        let key = (settings.to_yaml(), frames);
+        if let Some(&trial) = self.checks.borrow().get(&key) {
+            return Ok(trial);
+        }
+        let trial =
+            self.trials.run(&self.code, &key.0, CHECK_FACTOR * frames, self.request.seed)?;
+        self.checks.borrow_mut().insert(key, trial);
+        Ok(trial)
     }
 }
 

@@ -2,18 +2,19 @@
 //!
 //! Two models judge a data set. They are good for ranking, and only a simulation gives true values.
 //!
-//! - The *error probability* is the union bound over the low-weight codewords that a random
-//!   convolution leaves on average: each frozen position after a word's first 1 halves its chance to
-//!   be in the code.
+//! - The *error probability* is the union bound over the codewords that a random convolution leaves
+//!   on average: each frozen position after a word's first 1 halves its chance to be in the code.
+//!   Frames that any code would lose are left out, or the heavy words would swamp the sum.
 //! - The *cost* of sequential decoding counts the wrong paths that look as good as the right one, by
 //!   the Bhattacharyya bound: a data position doubles them, every position keeps a share (1 + Z)/2,
 //!   and a data position starts Z more. It is their sum over the positions.
 
 use std::collections::BTreeMap;
 
-use libm::{exp, exp2, exp10, log, sqrt};
-use paclab_coding::bounds::q;
+use libm::{exp, exp2, log};
 use paclab_coding::construction::{gaussian_means, gaussian_order};
+
+use super::word_errors::{coset_spectra, pairwise_errors};
 
 /// The longest code whose counts of words fit a float.
 pub const MAX_FRONT_LENGTH: usize = 1024;
@@ -23,19 +24,25 @@ const BIN_WIDTH: f64 = 0.1;
 /// A step tries each swap of this many positions to drop with this many to add.
 const SHORTLIST: usize = 10;
 
+/// A data set, and what the two models say of it.
+pub struct Rated {
+    pub data_set: Vec<usize>,
+    pub cost: f64,
+    pub union_bound: f64,
+}
+
 /// Data sets of `count` positions by rising cost at `snr_db`: those that no cheaper one matches in
 /// error probability, and those of the rules `polar` and `rm-polar`.
-pub fn pareto_front(length: usize, count: usize, snr_db: f64) -> Vec<Vec<usize>> {
+pub fn pareto_front(length: usize, count: usize, snr_db: f64) -> Vec<Rated> {
     let mut order = gaussian_order(length, snr_db);
     let most_reliable = mask(&order, count);
     let fewest_ones = order[length - count..].iter().map(|row| row.count_ones()).min().unwrap_or(0);
     order.sort_by_key(|index| index.count_ones());
     let heaviest = mask(&order, count);
-    let reed_muller_distance = 1 << order[length - count].count_ones();
-    let model = Model::new(length, snr_db, reed_muller_distance * 3 / 2);
+    let model = Model::new(length, count, snr_db);
 
     // One search starts from the cheapest data set, and the other from the strongest.
-    let multipliers = Vec::from_iter((-8..=8).map(|step| exp2(f64::from(step) / 2.0)));
+    let multipliers = Vec::from_iter((-12..=8).map(|step| exp2(f64::from(step) / 2.0)));
     let search = || LocalSearch { model: &model, fewest_ones, best: BestByCost::default() };
     let (mut best, from_strongest) = rayon::join(
         || search().run(most_reliable.clone(), multipliers.iter().rev()),
@@ -54,7 +61,12 @@ pub fn pareto_front(length: usize, count: usize, snr_db: f64) -> Vec<Vec<usize>>
         least_error = least_error.min(error);
     }
     front.sort_by(|a, b| model.judge(a).1.total_cmp(&model.judge(b).1));
-    front.iter().map(|is_data| (0..length).filter(|&index| is_data[index]).collect()).collect()
+    let rated = |is_data: Vec<bool>| {
+        let (error, cost) = model.judge(&is_data);
+        let data_set = (0..length).filter(|&index| is_data[index]).collect();
+        Rated { data_set, cost: exp(cost), union_bound: exp(error) }
+    };
+    front.into_iter().map(rated).collect()
 }
 
 /// Marks the last `count` indices of `order`.
@@ -65,21 +77,19 @@ fn mask(order: &[usize], count: usize) -> Vec<bool> {
 }
 
 struct Model {
-    /// For each position, the union bound over the low-weight words whose u has its first 1 there.
+    /// For each position, the union bound over the words whose u has its first 1 there.
     unions: Vec<f64>,
     /// For each position, the Bhattacharyya parameter Z.
     bhattacharyya: Vec<f64>,
 }
 
 impl Model {
-    fn new(length: usize, snr_db: f64, heaviest: usize) -> Self {
-        let snr = exp10(snr_db.clamp(-100.0, 100.0) / 10.0);
-        let error = |weight: usize| q(sqrt(weight as f64 * snr));
-        let errors = Vec::from_iter((0..=heaviest).map(error));
+    fn new(length: usize, dimension: usize, snr_db: f64) -> Self {
+        let errors = pairwise_errors(length, dimension, snr_db);
         let union = |counts: Vec<f64>| counts.iter().zip(&errors).map(|(a, b)| a * b).sum();
         let from_mean = |mean: f64| exp(-mean / 4.0);
         Self {
-            unions: coset_spectra(length, heaviest).into_iter().map(union).collect(),
+            unions: coset_spectra(length).into_iter().map(union).collect(),
             bhattacharyya: gaussian_means(length, snr_db).into_iter().map(from_mean).collect(),
         }
     }
@@ -95,32 +105,6 @@ impl Model {
         }
         (log(error.clamp(f64::MIN_POSITIVE, f64::MAX)), log(cost.min(f64::MAX)))
     }
-}
-
-/// For each position, how many u with their first 1 there give each weight up to `heaviest`.
-fn coset_spectra(length: usize, heaviest: usize) -> Vec<Vec<f64>> {
-    let mut first = vec![0.0; heaviest + 1];
-    first[1] = 1.0;
-    let mut spectra = vec![first];
-    while spectra.len() < length {
-        // A word x of half the length grows to (x + any word, that word), or to (x, x).
-        let half = spectra.len();
-        let mut grown = vec![vec![0.0; heaviest + 1]; 2 * half];
-        for (position, counts) in spectra.iter().enumerate() {
-            for (weight, &count) in counts.iter().enumerate().take(half + 1) {
-                let mut ways = count * exp2(weight as f64);
-                for pairs in 0..=(half - weight).min((heaviest - weight) / 2) {
-                    grown[position][weight + 2 * pairs] += ways;
-                    ways *= (half - weight - pairs) as f64 / (pairs + 1) as f64;
-                }
-                if 2 * weight <= heaviest {
-                    grown[half + position][2 * weight] = count;
-                }
-            }
-        }
-        spectra = grown;
-    }
-    spectra
 }
 
 /// For each bin of the cost, the data set with the least error probability so far.
@@ -200,30 +184,14 @@ impl LocalSearch<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use paclab_coding::polar_transform;
-
-    #[test]
-    fn coset_spectra_equal_brute_force() {
-        let mut expected = vec![vec![0.0; 13]; 16];
-        for u in 1..1_u32 << 16 {
-            let mut bits: [u8; 16] = std::array::from_fn(|index| (u >> index) as u8 & 1);
-            polar_transform(&mut bits);
-            let weight = usize::from(bits.iter().sum::<u8>());
-            if let Some(count) = expected[u.trailing_zeros() as usize].get_mut(weight) {
-                *count += 1.0;
-            }
-        }
-        let rounded = |counts: Vec<f64>| Vec::from_iter(counts.into_iter().map(f64::round));
-        assert_eq!(Vec::from_iter(coset_spectra(16, 12).into_iter().map(rounded)), expected);
-    }
 
     #[test]
     fn the_front_runs_from_low_weight_rows_past_reed_muller() {
         let front = pareto_front(128, 64, 2.5);
         let low_weight_rows =
-            |data_set: &[usize]| data_set.iter().filter(|row| row.count_ones() < 4).count();
+            |entry: &Rated| entry.data_set.iter().filter(|row| row.count_ones() < 4).count();
         assert!(low_weight_rows(&front[0]) > 3);
-        let reed_muller = front.iter().position(|data_set| low_weight_rows(data_set) == 0);
+        let reed_muller = front.iter().position(|entry| low_weight_rows(entry) == 0);
         assert!(reed_muller.is_some_and(|place| place > 5), "{reed_muller:?}");
     }
 
@@ -232,7 +200,7 @@ mod tests {
         for (length, count) in [(2, 1), (2, 2), (64, 1), (64, 63), (256, 128)] {
             for snr_db in [-20.0, 40.0] {
                 let front = pareto_front(length, count, snr_db);
-                assert!(!front.is_empty() && front.iter().all(|data_set| data_set.len() == count));
+                assert!(!front.is_empty() && front.iter().all(|it| it.data_set.len() == count));
             }
         }
     }

@@ -7,6 +7,7 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::hash_map::{Entry, HashMap};
 
+use paclab_coding::Polar;
 use paclab_coding::bits::octal_from_taps;
 use paclab_generators::GeneratorSearch;
 use paclab_model::number::octal_text;
@@ -15,10 +16,10 @@ use paclab_plugin::host::Kind;
 use paclab_runner::yaml::one_line;
 use serde_yaml::{Mapping, Value};
 
-use super::front::{MAX_FRONT_LENGTH, pareto_front};
+use super::front::{MAX_FRONT_LENGTH, Rated, pareto_front};
 use super::generator::search_generator;
 use super::target::code_with;
-use super::trial::{Trial, TrialRunner};
+use super::trial::{Trial, TrialRunner, thread_pool};
 use crate::lab::Lab;
 use crate::tools::flags::choice_from_flag;
 
@@ -56,20 +57,14 @@ impl ProfileSearch {
             code_with("generator", &self.code, lab)?;
         }
         let decoder = choice_from_flag(lab, Kind::Decoder, &self.decoder)?;
-        let (length, count) = (polar.mother_length(), polar.data_positions().len());
-        if length > MAX_FRONT_LENGTH {
-            let problem = format!("this search goes up to n = {MAX_FRONT_LENGTH}, not {length}");
-            return Err(Error::bad_input(problem));
-        }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
-        let pool = pool.map_err(|error| Error::Failed(format!("cannot start threads: {error}")))?;
+        let front = front_of(&polar, self.snr_db, self.threads)?;
         let candidates = Candidates {
             search: self,
             trials: TrialRunner { lab, snr_db: self.snr_db, threads: self.threads },
             code: code.to_yaml(true),
             decoder: decoder.to_yaml(false),
-            length,
-            front: pool.install(|| pareto_front(length, count, self.snr_db)),
+            length: polar.mother_length(),
+            front: front.into_iter().map(|entry| entry.data_set).collect(),
             generators: RefCell::default(),
         };
         let (place, winner) = candidates.verified_winner(candidates.finalists()?)?;
@@ -84,6 +79,32 @@ impl ProfileSearch {
         }
         Ok(one_line(&candidates.design(place)?))
     }
+}
+
+/// The front that the search draws on, as CSV. Nothing is simulated.
+pub fn list_front(lab: &Lab, code: &str, snr_db: f64, threads: usize) -> Result<String> {
+    let (_, polar) = code_with("rule", code, lab)?;
+    let rows = front_of(&polar, snr_db, threads)?.into_iter().map(|entry| {
+        let hex = hex(&entry.data_set, polar.mother_length());
+        format!("{hex},{:.2e},{:.2e}\n", entry.cost, entry.union_bound)
+    });
+    Ok(format!("hex,cost,union_bound\n{}", String::from_iter(rows)))
+}
+
+fn front_of(polar: &Polar, snr_db: f64, threads: usize) -> Result<Vec<Rated>> {
+    let (length, count) = (polar.mother_length(), polar.data_positions().len());
+    if length > MAX_FRONT_LENGTH {
+        let problem = format!("this search goes up to n = {MAX_FRONT_LENGTH}, not {length}");
+        return Err(Error::bad_input(problem));
+    }
+    Ok(thread_pool(threads)?.install(|| pareto_front(length, count, snr_db)))
+}
+
+/// A data set as the rule `explicit` takes it.
+fn hex(data_set: &[usize], length: usize) -> String {
+    let mut digits = vec![0_u8; length.div_ceil(4)];
+    data_set.iter().for_each(|index| digits[index / 4] |= 8 >> (index % 4));
+    digits.iter().map(|digit| format!("{digit:X}")).collect()
 }
 
 struct Candidates<'a> {
@@ -209,9 +230,7 @@ impl Candidates<'_> {
     }
 
     fn rule(&self, place: usize) -> Value {
-        let mut digits = vec![0_u8; self.length.div_ceil(4)];
-        self.front[place].iter().for_each(|index| digits[index / 4] |= 8 >> (index % 4));
-        let hex = String::from_iter(digits.iter().map(|digit| format!("{digit:X}")));
+        let hex = hex(&self.front[place], self.length);
         Mapping::from_iter([("type".into(), "explicit".into()), ("hex".into(), hex.into())]).into()
     }
 }

@@ -9,6 +9,11 @@ use crate::lab::Lab;
 use crate::options::Options;
 use crate::spec::{Curve, Spec};
 
+pub fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Error::Failed(format!("cannot start threads: {error}")))
+}
+
 /// Simulates designs at one SNR.
 pub struct TrialRunner<'a> {
     pub lab: &'a Lab,
@@ -23,6 +28,8 @@ pub struct Trial {
     pub fer: f64,
     /// The ends of the FER's 95% interval.
     pub fer_interval: [f64; 2],
+    /// With 95% confidence, even maximum-likelihood decoding has a FER of at least this.
+    pub least_ml_fer: f64,
     pub anv: f64,
     /// Half the width of the ANV's 95% interval.
     pub anv_margin: f64,
@@ -34,7 +41,7 @@ impl TrialRunner<'_> {
             .with("seed", seed)
             .points(Axis::SnrDb, [self.snr_db])
             .with("stop.frames", frames)
-            .with("metrics", ["fer", "anv"])
+            .with("metrics", ["fer", "anv", "ml-bound"])
             .curve(Curve::from_values(code, decoder));
         let run = self
             .lab
@@ -49,6 +56,7 @@ impl TrialRunner<'_> {
             errors: point.map_or(0, |point| point.frame_errors()),
             fer: column("fer")?,
             fer_interval: [column("fer_low")?, column("fer_high")?],
+            least_ml_fer: column("ml_bound_low")?,
             anv: column("anv")?,
             anv_margin: 1.96 * column("anv_stderr")?,
         })

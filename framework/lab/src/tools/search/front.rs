@@ -5,13 +5,15 @@
 //! - The *error probability* is the union bound over the codewords that a random convolution leaves
 //!   on average: each frozen position after a word's first 1 halves its chance to be in the code.
 //!   Frames that any code would lose are left out, or the heavy words would swamp the sum.
-//! - The *cost* of sequential decoding counts the wrong paths that look as good as the right one, by
-//!   the Bhattacharyya bound: a data position doubles them, every position keeps a share (1 + Z)/2,
-//!   and a data position starts Z more. It is their sum over the positions.
+//! - The *cost* of sequential decoding counts the wrong paths that look as good as the right one: a data
+//!   position doubles them, every position keeps a share (1 + Z)/2, and a data position starts Z more.
+//!   It is their sum over the positions. The share is 2^(−E₀(ρ)/ρ), with Gallager's function of the bit
+//!   channel. For ρ = 1, Z would be the Bhattacharyya parameter, but ρ = 2 weighs the hard frames more,
+//!   and ranks simulated data sets better.
 
 use std::collections::BTreeMap;
 
-use libm::{exp, exp2, log};
+use libm::{exp, exp2, log, sqrt};
 use paclab_coding::construction::{gaussian_means, gaussian_order};
 
 use super::word_errors::{coset_spectra, pairwise_errors};
@@ -79,25 +81,26 @@ fn mask(order: &[usize], count: usize) -> Vec<bool> {
 struct Model {
     /// For each position, the union bound over the words whose u has its first 1 there.
     unions: Vec<f64>,
-    /// For each position, the Bhattacharyya parameter Z.
-    bhattacharyya: Vec<f64>,
+    /// For each position, Z.
+    unreliabilities: Vec<f64>,
 }
 
 impl Model {
     fn new(length: usize, dimension: usize, snr_db: f64) -> Self {
         let errors = pairwise_errors(length, dimension, snr_db);
         let union = |counts: Vec<f64>| counts.iter().zip(&errors).map(|(a, b)| a * b).sum();
-        let from_mean = |mean: f64| exp(-mean / 4.0);
+        // For a Gaussian LLR L, the mean of (1 + e^(−L/3))² is 1 + 3 e^(−2 mean/9).
+        let from_mean = |mean: f64| sqrt(1.0 + 3.0 * exp(-2.0 * mean / 9.0)) - 1.0;
         Self {
             unions: coset_spectra(length).into_iter().map(union).collect(),
-            bhattacharyya: gaussian_means(length, snr_db).into_iter().map(from_mean).collect(),
+            unreliabilities: gaussian_means(length, snr_db).into_iter().map(from_mean).collect(),
         }
     }
 
     /// The logarithms of the error probability and of the cost.
     fn judge(&self, is_data: &[bool]) -> (f64, f64) {
         let (mut error, mut wrong_paths, mut cost) = (0.0, 0.0, 1.0);
-        for ((&is_data, union), z) in is_data.iter().zip(&self.unions).zip(&self.bhattacharyya) {
+        for ((&is_data, union), z) in is_data.iter().zip(&self.unions).zip(&self.unreliabilities) {
             error = if is_data { error + union } else { error / 2.0 };
             let branched = wrong_paths * (1.0 + z);
             wrong_paths = if is_data { branched + z } else { branched / 2.0 };

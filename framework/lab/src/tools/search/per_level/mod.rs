@@ -30,7 +30,9 @@ use crate::lab::Lab;
 use crate::tools::flags::choice_from_flag;
 
 const ROUNDS: u64 = 8;
-const STEPS_PER_ROUND: usize = 100;
+/// A round takes a step for each so many frames of the search, within these limits.
+const FRAMES_PER_STEP: u64 = 100_000;
+const STEPS_PER_ROUND: [u64; 2] = [100, 300];
 /// From the first round to the last, the steps halve this often.
 const HALVINGS_OF_STEP: f64 = 2.5;
 /// A round records about this many trees, and never more than one in so many frames.
@@ -78,6 +80,7 @@ struct Search<'a> {
     named_code: Choice,
     code: Code,
     start: Choice,
+    frames: u64,
 }
 
 impl<'a> Search<'a> {
@@ -104,7 +107,8 @@ impl<'a> Search<'a> {
                 "every frame takes a visit for each of this code's {levels} levels; raise --visits"
             )));
         }
-        Ok(Self { request, lab, named_code, code, start })
+        let frames = request.frames.unwrap_or(DEFAULT_FRAMES);
+        Ok(Self { request, lab, named_code, code, start, frames })
     }
 
     /// Reads the bias of `--decoder` off its metrics in a frame with no noise.
@@ -131,10 +135,12 @@ impl<'a> Search<'a> {
         }
         let lost = sample.contests.len() as f64 / sample.frames as f64;
         let mut optimiser = Optimiser::new(budget, 10.0 * (budget - model.height() as f64) / lost);
+        let [fewest, most] = STEPS_PER_ROUND;
+        let steps = (self.frames / FRAMES_PER_STEP).clamp(fewest, most);
         for round in 1..=ROUNDS {
             tracing::info!("round {round} of {ROUNDS} starts from {}", estimates(&model, &sample));
             let length = exp2(-HALVINGS_OF_STEP * (round - 1) as f64 / (ROUNDS - 1) as f64);
-            for _ in 0..STEPS_PER_ROUND {
+            for _ in 0..steps {
                 optimiser.step(&mut model, &sample, 2 * round as usize, length);
             }
             tracing::debug!("a frame error is worth {:.1e} visits", optimiser.price);
@@ -146,8 +152,8 @@ impl<'a> Search<'a> {
     }
 
     fn sample(&self, model: &Model, round: u64) -> Result<Sample> {
-        let PerLevelSearch { snr_db, visits, frames, seed, .. } = *self.request;
-        let frames = frames.unwrap_or(DEFAULT_FRAMES) / ROUNDS;
+        let PerLevelSearch { snr_db, visits, seed, .. } = *self.request;
+        let frames = self.frames / ROUNDS;
         let screen = Screen {
             lab: self.lab,
             code: &self.code,
@@ -175,8 +181,8 @@ impl<'a> Search<'a> {
 
     /// Simulates the decoder on new frames, and scales its bias to close the gap to the budget.
     fn calibrated(&self, model: &Model, sample: &Sample) -> Result<Model> {
-        let PerLevelSearch { snr_db, frames, seed, threads, .. } = *self.request;
-        let (frames, seed) = (frames.unwrap_or(DEFAULT_FRAMES) / 2, seed.wrapping_add(1));
+        let PerLevelSearch { snr_db, seed, threads, .. } = *self.request;
+        let (frames, seed) = (self.frames / 2, seed.wrapping_add(1));
         let modelled = |factor: f64| {
             sample.anv(&model.scaled(factor), WHOLE, &mut Slopes::zero(model.height()))
         };

@@ -1,10 +1,8 @@
 //! Values with intervals.
 
 use libm::{exp, hypot, log};
+pub(crate) use paclab_coding::statistics::Z_95;
 use paclab_coding::statistics::clopper_pearson;
-
-/// The standard errors from the middle of a 95% interval to its end.
-pub(crate) const Z95: f64 = 1.959964;
 
 /// A value and its 95% interval.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,9 +56,9 @@ impl Estimate {
         Self { value: f(self.value), low: f(self.low), high: f(self.high) }
     }
 
-    /// The interval at `z` standard errors in place of [`Z95`].
+    /// The interval at `z` standard errors in place of [`Z_95`].
     pub fn at(self, z: f64) -> Self {
-        Self::around(self.value, self.below() * z / Z95, self.above() * z / Z95)
+        Self::around(self.value, self.below() * z / Z_95, self.above() * z / Z_95)
     }
 
     /// The difference of independent estimates: the half-widths of their intervals add in

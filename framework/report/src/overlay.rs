@@ -8,7 +8,7 @@ use paclab_coding::statistics::clopper_pearson_for_figures;
 use paclab_model::Axis;
 use paclab_model::overlay::{OverlayCurve, OverlayPoint, column_name, counts_agree, is_input};
 
-use crate::data::{Column, Estimate, Z95};
+use crate::data::{Column, Estimate, Z_95};
 use crate::error::LayoutError;
 use crate::layout::Overlay;
 use crate::results::Results;
@@ -260,6 +260,6 @@ fn estimate(point: &OverlayPoint, y: &str) -> Option<Estimate> {
             Estimate { value: errors as f64 / frames as f64, low, high }
         })
     };
-    let reach = Z95 * beside("_stderr").unwrap_or(0.0);
+    let reach = Z_95 * beside("_stderr").unwrap_or(0.0);
     given().or_else(counted).or_else(|| Some(Estimate::around(get(y)?, reach, reach)))
 }

@@ -3,7 +3,7 @@
 use paclab_coding::bounds::cutoff_snr_db;
 use paclab_model::Axis;
 
-use super::{Column, Estimate, Source, Z95};
+use super::{Column, Estimate, Source, Z_95};
 use crate::results::{Curve, MetricInfo, Point};
 
 /// Whether the bounds hold on its channel.
@@ -38,7 +38,7 @@ pub(super) fn cell(point: &Point, column: &Column) -> Option<Estimate> {
         }
         Source::Metric { has_stderr } => stored().or_else(|| {
             let unknown = if has_stderr { f64::INFINITY } else { 0.0 };
-            let half_width = Z95 * get("_stderr").unwrap_or(unknown);
+            let half_width = Z_95 * get("_stderr").unwrap_or(unknown);
             let value = get("")?;
             let below = if column.is_probability() { half_width.min(value) } else { half_width };
             Some(Estimate::around(value, below, half_width))

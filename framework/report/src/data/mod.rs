@@ -9,7 +9,7 @@ mod reliability;
 mod row;
 mod select;
 
-pub(crate) use crate::estimate::{Estimate, Z95};
+pub(crate) use crate::estimate::{Estimate, Z_95};
 pub(crate) use cells::is_on_awgn;
 pub(crate) use column::{Column, Columns, Source};
 pub(crate) use heading::heading;

@@ -6,7 +6,7 @@ use super::claim::{ClaimView, Relation, Test, Tolerance, Written};
 use super::extent::{Finding, extent, joined, place};
 use super::scoreboard::Check;
 use super::verdict::{self, Target, Verdict};
-use crate::data::{Column, Estimate, Line, Row, Z95, heading, lines};
+use crate::data::{Column, Estimate, Line, Row, Z_95, heading, lines};
 use crate::error::LayoutError;
 use crate::layout::Trend;
 use crate::number::{self, rounding, same, short};
@@ -83,7 +83,7 @@ impl ClaimView<'_> {
         } else {
             // The counts that would give as narrow an interval.
             let fer = row.number(&Column::fer())?;
-            let relative_error = log(fer.high / fer.value) / Z95;
+            let relative_error = log(fer.high / fer.value) / Z_95;
             let errors = 1.0 / (relative_error * relative_error);
             (errors, errors / fer.value)
         };

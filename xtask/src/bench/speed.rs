@@ -32,48 +32,34 @@ fn jobs() -> Vec<(&'static str, Job)> {
 
 /// The values of `PACLAB_ISA` that are timed. One that the processor lacks is left out.
 const INSTRUCTION_SETS: [&str; 3] = ["avx512", "avx2", "portable"];
+const UNIT_SNR_DB: f64 = 2.5;
 
 pub fn against_baseline(stopwatch: &Stopwatch) -> Result {
     let mut sets = Vec::new();
     for set in INSTRUCTION_SETS {
         sets.extend(stopwatch.has_instruction_set(set)?.then_some(set));
     }
-    let jobs = jobs();
-    let rounds = stopwatch.each_round(|| Round::measure(stopwatch, &jobs, &sets))?;
-    let unit = median(rounds.iter().map(|round| round.unit).collect());
-    println!("\nOne unit is {unit:.0} frames per CPU-second.");
     print_heading(&[&["Job"], &sets[..], &["FER"]].concat());
-    for (job, (name, _)) in jobs.iter().enumerate() {
-        let speed =
-            |set: usize| median(rounds.iter().map(|round| round.speeds[job][set]).collect());
-        let speeds = Vec::from_iter((0..sets.len()).map(|set| format!("{:.1}", speed(set))));
-        println!("| {name} | {} | {:.1e} |", speeds.join(" | "), rounds[0].fers[job]);
-    }
-    Ok(())
-}
-
-struct Round {
-    /// The baseline's frames per CPU-second.
-    unit: f64,
-    /// In units, for each job and each instruction set.
-    speeds: Vec<Vec<f64>>,
-    fers: Vec<f64>,
-}
-
-impl Round {
-    fn measure(stopwatch: &Stopwatch, jobs: &[(&str, Job)], sets: &[&'static str]) -> Result<Self> {
-        let (unit, unit_at_high_snr) = (stopwatch.baseline(2.5)?, stopwatch.baseline(3.5)?);
-        let mut round = Self { unit, speeds: Vec::new(), fers: Vec::new() };
-        for (_, job) in jobs {
-            // This job is the baseline's own, so it is compared at its own SNR.
-            let is_at_high_snr = job.decoder == FANO && job.snr_db == 3.5;
-            let unit = if is_at_high_snr { unit_at_high_snr } else { unit };
-            let measure =
-                |&instruction_set| stopwatch.measure(&Job { instruction_set, ..job.clone() });
-            let runs = sets.iter().map(measure).collect::<Result<Vec<_>>>()?;
-            round.speeds.push(runs.iter().map(|run| run.frames_per_cpu_second / unit).collect());
-            round.fers.push(runs[0].fer);
+    let mut units = Vec::new();
+    for (name, job) in jobs() {
+        // This job is the baseline's own, so it is compared at its own SNR.
+        let baseline_snr_db = if job.decoder == FANO { job.snr_db } else { UNIT_SNR_DB };
+        let on_set = |&instruction_set| stopwatch.measure(&Job { instruction_set, ..job.clone() });
+        // A shared machine's speed drifts within a minute, so each round has its own baseline.
+        let rounds = stopwatch.each_round(|| {
+            let unit = stopwatch.baseline(baseline_snr_db)?;
+            Ok((unit, sets.iter().map(on_set).collect::<Result<Vec<_>>>()?))
+        })?;
+        let speed = |set: usize| {
+            let ratios = rounds.iter().map(|(unit, runs)| runs[set].frames_per_cpu_second / unit);
+            format!("{:.1}", median(ratios.collect()))
+        };
+        let speeds = Vec::from_iter((0..sets.len()).map(speed)).join(" | ");
+        println!("| {name} | {speeds} | {:.1e} |", rounds[0].1[0].fer);
+        if baseline_snr_db == UNIT_SNR_DB {
+            units.extend(rounds.iter().map(|(unit, _)| unit));
         }
-        Ok(round)
     }
+    println!("\nOne unit is {:.0} frames per CPU-second.", median(units));
+    Ok(())
 }

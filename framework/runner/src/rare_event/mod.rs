@@ -5,12 +5,12 @@
 //!
 //! - those in which it mistakes the codeword sent for a near neighbour are sampled directly, by
 //!   shifting the noise towards a [low-weight codeword](codewords);
-//! - all others are found at a lower SNR, where they are common, and then [annealed](annealing) up
+//! - all others are found at a lower SNR, where they are common, and then annealed (`annealing.rs`) up
 //!   to the target SNR.
 //!
-//! A [pilot run](pilot) chooses that lower SNR. After it, every frame has an independent
-//! [score](scores) whose mean is the FER, so frames can be shared out and stored as counted ones
-//! are. The [estimate](estimate) comes with checks that say when not to trust it.
+//! A pilot run (`pilot.rs`) chooses that lower SNR. After it, every frame has an independent
+//! score (`scores.rs`) whose mean is the FER, so frames can be shared out and stored as counted ones
+//! are. The estimate (`estimate.rs`) comes with checks that say when not to trust it.
 
 mod annealing;
 mod codeword_search;

@@ -4,7 +4,7 @@
 //! The decoder's failures are split in two, and the estimates of the two parts are added:
 //!
 //! - those in which it mistakes the codeword sent for a near neighbour are sampled directly, by
-//!   shifting the noise towards a [low-weight codeword](codewords);
+//!   shifting the noise towards a low-weight codeword (`codewords.rs`);
 //! - all others are found at a lower SNR, where they are common, and then annealed (`annealing.rs`) up
 //!   to the target SNR.
 //!

@@ -4,9 +4,6 @@
 //! `descent.rs`). All the trials of a round see the same frames, so that small differences show.
 //! Each round has new frames, so that the settings are not fitted to the noise of any.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-
 use libm::{exp2, log};
 use paclab_model::{Error, Result};
 use paclab_plugin::host::Kind;
@@ -66,7 +63,6 @@ impl BiasSearch {
             trials: TrialRunner { lab, snr_db: self.snr_db, threads: self.threads },
             code: code.to_yaml(true),
             frames: self.frames_of_last_round()?,
-            checks: RefCell::default(),
         };
         let (settings, gradients) = search.descend(start.clone())?;
         let safer = gradients.towards_fewer_errors().into_iter().map(|part| REACH * part);
@@ -108,8 +104,6 @@ struct Search<'a> {
     trials: TrialRunner<'a>,
     code: Value,
     frames: u64,
-    /// The checks so far, by their decoder and frames.
-    checks: RefCell<HashMap<(Value, u64), Trial>>,
 }
 
 impl Search<'_> {
@@ -118,17 +112,18 @@ impl Search<'_> {
         // The aim lies below the most allowed by the margin of the last check.
         let errors = self.request.max_fer * (CHECK_FACTOR * self.frames) as f64;
         let aim = log(self.request.max_fer) - 1.96 / errors.sqrt();
-        self.refuse_if_beyond_reach(&self.check(&settings, self.frames_of(0))?)?;
+        let mut now = self.check(&settings, self.frames_of(0))?;
+        self.refuse_if_beyond_reach(&now)?;
         let mut gradients = self.gradients(&settings, 0)?;
         for round in 1..=ROUNDS {
             let frames = self.frames_of(round - 1);
-            let now = self.check(&settings, frames)?;
             tracing::info!("round {round} of {ROUNDS} starts from {now}");
             let length = FIRST_STEP * exp2(-HALVINGS_OF_STEP * round as f64 / ROUNDS as f64);
             let wanted_change = aim - log_fer(&now, CHECK_FACTOR * frames);
             settings = settings.moved(&gradients.step(length, wanted_change));
             if round < ROUNDS {
                 gradients = gradients.averaged_with(&self.gradients(&settings, round)?);
+                now = self.check(&settings, self.frames_of(round))?;
             }
         }
         Ok((settings, gradients))
@@ -193,14 +188,7 @@ impl Search<'_> {
 
     /// A longer trial, on frames from which no slope is taken.
     fn check(&self, settings: &Settings, frames: u64) -> Result<Trial> {
-        let key = (settings.to_yaml(), frames);
-        if let Some(&trial) = self.checks.borrow().get(&key) {
-            return Ok(trial);
-        }
-        let trial =
-            self.trials.run(&self.code, &key.0, CHECK_FACTOR * frames, self.request.seed)?;
-        self.checks.borrow_mut().insert(key, trial);
-        Ok(trial)
+        self.trials.run(&self.code, &settings.to_yaml(), CHECK_FACTOR * frames, self.request.seed)
     }
 }
 

@@ -4,7 +4,7 @@ use libm::{exp, log};
 use paclab_model::{Error, Result};
 use paclab_plugin::abi::PACLAB_FORM_NUMBERS;
 use paclab_runner::spec::Choice;
-use serde_yaml::Value;
+use serde_yaml::{Mapping, Value};
 
 /// The factors of the bias's shape, unless the decoder comes with a list of its own.
 const FACTORS: usize = 9;
@@ -76,6 +76,14 @@ impl Parameter {
     }
 }
 
+/// The decoder as it was given, but as a map even if that was a bare name, so that keys can be added.
+pub fn as_mapping(decoder: &Choice) -> Mapping {
+    match decoder.to_yaml(false) {
+        Value::Mapping(given) => given,
+        _ => Mapping::from_iter([("type".into(), decoder.plugin().name.as_str().into())]),
+    }
+}
+
 impl Settings {
     /// Those of `decoder`, for a code of this length.
     pub fn of(decoder: &Choice, length: usize) -> Result<Self> {
@@ -114,13 +122,7 @@ impl Settings {
             };
             numbers.extend(values.into_iter().map(|value| Number { parameter, value, range }));
         }
-        let mut decoder = decoder.to_yaml(false);
-        if !decoder.is_mapping() {
-            decoder = Value::Mapping(
-                [("type".into(), plugin.name.as_str().into())].into_iter().collect(),
-            );
-        }
-        Ok(Self { decoder, numbers })
+        Ok(Self { decoder: as_mapping(decoder).into(), numbers })
     }
 
     pub fn dimension(&self) -> usize {

@@ -18,12 +18,13 @@ use paclab_plugin::host::{Kind, Move, Signals};
 use paclab_runner::spec::Choice;
 use paclab_runner::yaml::one_line;
 use rayon::prelude::*;
-use serde_yaml::{Mapping, Value};
+use serde_yaml::Value;
 
 use self::model::{Model, Slopes};
 use self::optimiser::Optimiser;
 use self::recorder::{Recorder, SURE};
 use self::sample::{Sample, Screen};
+use super::settings::as_mapping;
 use super::trial::{TrialRunner, thread_pool};
 use crate::decoder::Decoder;
 use crate::lab::Lab;
@@ -215,9 +216,7 @@ impl<'a> Search<'a> {
 
     /// The decoder as a spec would give it. The sums are rounded, so that no rounding errors add up.
     fn to_yaml(&self, model: &Model) -> Value {
-        let mut decoder = self.start.to_yaml(false).as_mapping().cloned().unwrap_or_else(|| {
-            Mapping::from_iter([("type".into(), self.start.plugin().name.as_str().into())])
-        });
+        let mut decoder = as_mapping(&self.start);
         for replaced in ["bias", "scale", "frozen_scale", "design_snr_db"] {
             decoder.shift_remove(replaced);
         }

@@ -6,8 +6,9 @@ use paclab_plugin::{About, Batch, Decoder, Error, Frame, Param, Result, Setup, S
 use crate::algorithm::Algorithm;
 use crate::bias::{BIAS, Bias, DESIGN_SNR_DB, FROZEN_SCALE, SCALE};
 use crate::driver::Driver;
-use crate::fano::{FRONTIER_CAPACITY, Fano, Limits};
+use crate::fano::{FRONTIER_CAPACITY, Fano, Limits, Thresholds};
 use crate::hardware::{self, COUNT_STEPS, EXACT, LLR_BITS, LLR_STEP};
+use crate::llr_scaling::{LLR_SCALE, llr_scale};
 use crate::memory::Allocated;
 use crate::stack::Stack;
 
@@ -18,6 +19,14 @@ const DELTA: Param = Param::number("delta", "The step Δ of the threshold, in bi
     .range(0.01, 1000.0)
     .default("2")
     .heading("Δ");
+
+pub const MAX_THRESHOLD: Param = Param::number(
+    "max_threshold",
+    "The threshold is never raised above this many bits. Left out, it has no limit",
+)
+.range(0.0, 1e6)
+.heading("T_{max}")
+.optional();
 
 /// Sets up the algorithm that `for_height` makes for the height of the code's tree. If memory runs
 /// out, the error is `out_of_memory`.
@@ -32,12 +41,18 @@ fn driver<A: Algorithm>(
     let biases = Bias::from_setup(setup)?.of_levels(code, &tree)?;
     for_height(tree.height())
         .and_then(|algorithm| Driver::new(algorithm, code, tree, &biases, isa::level()))
+        .and_then(|driver| driver.scaling_llrs(llr_scale(setup), code))
         .map(|driver| if counts_steps { driver.counting_steps() } else { driver })
         .map_err(|_| out_of_memory)
 }
 
+pub fn thresholds(setup: &Setup) -> Result<Thresholds> {
+    let max = setup.number("max_threshold").unwrap_or(f64::INFINITY);
+    Ok(Thresholds { delta: setup.number("delta")?, max })
+}
+
 fn fano_driver(setup: &Setup, limits: impl FnOnce(usize) -> Limits) -> Result<Driver<Fano>> {
-    let delta = setup.number("delta")?;
+    let thresholds = thresholds(setup)?;
     // No parameter changes how much memory this decoder takes.
     let out_of_memory = Error::failure(
         "there is not enough memory for the Fano decoder, which reserves about 15 MB on each \
@@ -45,7 +60,7 @@ fn fano_driver(setup: &Setup, limits: impl FnOnce(usize) -> Limits) -> Result<Dr
     );
     driver(
         setup,
-        |height| Fano::new(height, delta, limits(height), FRONTIER_CAPACITY),
+        |height| Fano::new(height, thresholds, limits(height), FRONTIER_CAPACITY),
         out_of_memory,
     )
 }
@@ -58,9 +73,11 @@ impl Decoder for FanoDecoder {
             &[
                 BIAS,
                 DELTA,
+                MAX_THRESHOLD,
                 SCALE,
                 FROZEN_SCALE,
                 DESIGN_SNR_DB,
+                LLR_SCALE,
                 EXACT,
                 LLR_BITS,
                 LLR_STEP,
@@ -105,9 +122,11 @@ impl Decoder for BoundedFanoDecoder {
             .optional(),
         BIAS,
         DELTA,
+        MAX_THRESHOLD,
         SCALE,
         FROZEN_SCALE,
         DESIGN_SNR_DB,
+        LLR_SCALE,
         EXACT,
         LLR_BITS,
         LLR_STEP,
@@ -154,6 +173,7 @@ impl Decoder for StackDecoder {
                 SCALE,
                 FROZEN_SCALE,
                 DESIGN_SNR_DB,
+                LLR_SCALE,
                 EXACT,
                 LLR_BITS,
                 LLR_STEP,

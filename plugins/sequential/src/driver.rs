@@ -18,6 +18,7 @@ use paclab_coding::{Arithmetic, Code, CodeTree};
 use paclab_plugin::{Batch, Frame, Status};
 
 use crate::algorithm::{Algorithm, Outcome};
+use crate::llr_scaling::LlrScaling;
 use crate::memory::Allocated;
 use crate::tree::{
     ConvolutionalTree, FastTree, GreedyPaths, LANES, PlainTree, StepCounter, Stop, Timed, Tree,
@@ -37,6 +38,7 @@ pub struct Driver<A> {
     convolutional: Option<ConvolutionalTree>,
     plain: PlainTree,
     step_counter: Option<StepCounter>,
+    scaling: LlrScaling,
 }
 
 impl<A: Algorithm> Driver<A> {
@@ -63,6 +65,7 @@ impl<A: Algorithm> Driver<A> {
                 .transpose()?,
             plain: PlainTree::new(tree, biases, paths)?,
             step_counter: None,
+            scaling: LlrScaling::NONE,
         })
     }
 
@@ -71,21 +74,29 @@ impl<A: Algorithm> Driver<A> {
         Self { greedy: None, step_counter: Some(StepCounter::new(self.plain.height())), ..self }
     }
 
+    /// Multiplies the LLRs of every frame of `code` by `factor`.
+    pub fn scaling_llrs(self, factor: f64, code: &Code) -> Allocated<Self> {
+        Ok(Self { scaling: LlrScaling::new(factor, LANES * code.length())?, ..self })
+    }
+
     #[cfg(test)]
     pub fn plain_only(self) -> Self {
         Self { greedy: None, fast: None, convolutional: None, ..self }
     }
 
     pub fn decode(&mut self, mut frame: Frame) -> Status {
-        let Self { algorithm, isa, fast, convolutional, plain, step_counter: steps, .. } = self;
+        let Self {
+            algorithm, isa, fast, convolutional, plain, step_counter: steps, scaling, ..
+        } = self;
+        let llrs = scaling.apply(frame.llrs);
         let on_fast = match (fast, convolutional) {
-            (Some(tree), _) => Some(decode_on(algorithm, tree, steps, &mut frame, *isa)),
-            (_, Some(tree)) => Some(decode_on(algorithm, tree, steps, &mut frame, *isa)),
+            (Some(tree), _) => Some(decode_on(algorithm, tree, steps, llrs, &mut frame, *isa)),
+            (_, Some(tree)) => Some(decode_on(algorithm, tree, steps, llrs, &mut frame, *isa)),
             (None, None) => None,
         };
         let result = match on_fast {
             None | Some(Err(Stop::OutOfRange)) => {
-                decode_on(algorithm, plain, steps, &mut frame, *isa)
+                decode_on(algorithm, plain, steps, llrs, &mut frame, *isa)
             }
             Some(result) => result,
         };
@@ -117,7 +128,7 @@ impl<A: Algorithm> Driver<A> {
             self.groups_to_skip = self.groups_to_skip.saturating_sub(1);
             return 0;
         }
-        let (exact, mut decoded) = (greedy.follow(llrs), 0);
+        let (exact, mut decoded) = (greedy.follow(self.scaling.apply(llrs)), 0);
         let visits = self.algorithm.greedy_visits(&greedy.scores, self.isa);
         for lane in (0..LANES).filter(|lane| exact >> lane & 1 == 1) {
             let Some(visits) = visits[lane] else { continue };
@@ -135,10 +146,11 @@ fn decode_on<T: Tree>(
     algorithm: &mut impl Algorithm,
     tree: &mut T,
     step_counter: &mut Option<StepCounter>,
+    llrs: &[f32],
     frame: &mut Frame,
     isa: Level,
 ) -> Result<Status, Stop> {
-    tree.start(frame.llrs);
+    tree.start(llrs);
     let outcome = if let Some(counter) = step_counter {
         let outcome = algorithm.run(&mut Timed::new(tree, counter), frame, isa)?;
         *frame.counters.last_mut().expect("`count_steps` adds a counter") = counter.steps();

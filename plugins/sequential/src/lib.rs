@@ -15,7 +15,7 @@
 //!
 //! | File | What it does |
 //! |---|---|
-//! | `decoders.rs`, `bias.rs`, `hardware.rs` | Declare `fano`, `bounded-fano` and `stack`, and read their parameters |
+//! | `decoders.rs`, `bias.rs`, `hardware.rs`, `llr_scaling.rs` | Declare `fano`, `bounded-fano` and `stack`, and read their parameters |
 //! | `driver.rs` | Gives each frame to the fastest tree that can serve it |
 //! | `algorithm.rs` | States what the driver needs of an algorithm |
 //! | `fano/fast.rs`, `stack/fast.rs` | Search the tree. Each opens with the reason why it agrees with the textbook version |
@@ -28,6 +28,7 @@ mod decoders;
 mod driver;
 pub mod fano;
 mod hardware;
+mod llr_scaling;
 mod memory;
 pub mod metric;
 pub mod stack;

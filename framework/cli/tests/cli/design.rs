@@ -126,6 +126,21 @@ fn the_listed_front_has_the_reed_muller_set_and_rises_in_cost() {
 }
 
 #[test]
+fn a_higher_moment_raises_the_cost_of_the_same_data_set() {
+    let list =
+        ["search", "profile", "--code", "{type: pac, n: 32, k: 16}", "--snr-db", "2", "--list"];
+    let with = |moment| Lab::new().run(&[&list[..], &["--moment", moment]].concat());
+    let costs = ["1", "2", "8"].map(|moment| {
+        let rows = csv_rows(&with(moment).succeeds().stdout);
+        rows.iter().find(|row| row["hex"] == "0117177F").unwrap()["cost"].parse::<f64>().unwrap()
+    });
+    assert!(costs.is_sorted_by(|a, b| a < b), "{costs:?}");
+    for moment in ["0", "9", "1.5"] {
+        with(moment).exits(2, &["--moment", "from 1 to 8"]);
+    }
+}
+
+#[test]
 fn a_profile_comes_with_its_generator_on_request() {
     let request = ["search", "profile", "--code", "{type: pac, n: 32, k: 16, generator: 0o1}"];
     let flags =

@@ -66,16 +66,28 @@ pub fn union_bound(terms: impl IntoIterator<Item = (usize, f64)>, snr_db: f64) -
     terms.into_iter().map(|(weight, count)| count * q((weight as f64 * snr).sqrt())).sum()
 }
 
-/// The mean and variance of the information density 1 − log₂(1 + e^−L). With amplitude a = 1/σ the
-/// LLR is L = 2a(a + z), where z is standard normal.
+/// The mean information density of a bit whose received value is noise alone. It is negative.
+#[doc(hidden)]
+pub fn density_without_signal(snr_db: f64) -> f64 {
+    density_moments(snr_db, 0.0).0
+}
+
+/// The capacity and the dispersion.
 fn information_moments(snr_db: f64) -> (f64, f64) {
+    let (mean, variance) = density_moments(snr_db, 1.0);
+    (mean.clamp(0.0, 1.0), variance)
+}
+
+/// The mean and variance of the information density 1 − log₂(1 + e^−L). With amplitude a = 1/σ the
+/// LLR is L = 2a(a × `signal` + z), where z is standard normal.
+fn density_moments(snr_db: f64, signal: f64) -> (f64, f64) {
     // Past this amplitude the loss is too small for a double.
     let amplitude = exp10(snr_db / 20.0).clamp(0.0, 40.0);
     // The trapezoid rule converges geometrically once its step resolves the bend at L = 0.
     let step = 0.25 / amplitude.max(1.0);
     let nodes = (0..=((amplitude + 20.0) / step) as usize).map(|i| 10.0 - i as f64 * step);
     let samples = Vec::from_iter(nodes.map(|z| {
-        let llr = 2.0 * amplitude * (amplitude + z);
+        let llr = 2.0 * amplitude * (amplitude * signal + z);
         (exp(-z * z / 2.0), ((-llr).max(0.0) + log1p(exp(-llr.abs()))) / LN_2)
     }));
     let mean_of = |f: &dyn Fn(f64) -> f64| {
@@ -83,5 +95,5 @@ fn information_moments(snr_db: f64) -> (f64, f64) {
         samples.iter().map(|&(weight, loss)| weight * f(loss)).sum::<f64>() / total
     };
     let mean_loss = mean_of(&|loss| loss);
-    ((1.0 - mean_loss).clamp(0.0, 1.0), mean_of(&|loss| (loss - mean_loss) * (loss - mean_loss)))
+    (1.0 - mean_loss, mean_of(&|loss| (loss - mean_loss) * (loss - mean_loss)))
 }

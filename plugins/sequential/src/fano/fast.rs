@@ -43,7 +43,7 @@ use super::erased::ErasedFrame;
 use super::frontier_search::FrontierSearch;
 use super::greedy;
 use super::move_by_move::MoveByMove;
-use super::threshold::Threshold;
+use super::threshold::{Threshold, Thresholds};
 use super::visits::{Limits, VisitCounter};
 use crate::algorithm::{Algorithm, Outcome};
 use crate::memory::Allocated;
@@ -53,7 +53,7 @@ use crate::tree::{GreedyLevel, LANES, Stop, Tree};
 pub const FRONTIER_CAPACITY: usize = 1 << 18;
 
 pub struct Fano {
-    delta: f64,
+    thresholds: Thresholds,
     counter: VisitCounter,
     erased: ErasedFrame,
     frontier_search: FrontierSearch,
@@ -62,9 +62,14 @@ pub struct Fano {
 
 impl Fano {
     /// A search of trees of this `height`, whose frontier holds up to `capacity` nodes.
-    pub fn new(height: usize, delta: f64, limits: Limits, capacity: usize) -> Allocated<Self> {
+    pub fn new(
+        height: usize,
+        thresholds: Thresholds,
+        limits: Limits,
+        capacity: usize,
+    ) -> Allocated<Self> {
         Ok(Self {
-            delta,
+            thresholds,
             counter: VisitCounter::new(height, limits),
             erased: ErasedFrame::new(height)?,
             frontier_search: FrontierSearch::new(height, capacity)?,
@@ -78,7 +83,7 @@ impl Fano {
         frame: &Frame,
         isa: Level,
     ) -> Result<Outcome, Stop> {
-        let (threshold, counter) = (Threshold::new(self.delta), &mut self.counter);
+        let (threshold, counter) = (Threshold::new(self.thresholds), &mut self.counter);
         counter.reset();
         if !T::IS_TIMED && !frame.control.is_tracing() {
             if !counter.limits_levels() && frame.llrs.iter().all(|&llr| llr == 0.0) {
@@ -94,7 +99,7 @@ impl Fano {
             tree.keep_only(&mut []);
             counter.reset();
         }
-        let (search, threshold) = (&mut self.move_by_move, Threshold::new(self.delta));
+        let (search, threshold) = (&mut self.move_by_move, Threshold::new(self.thresholds));
         dispatch!(isa, simd => search.run(simd, tree, threshold, counter, &frame.control))
     }
 }
@@ -106,9 +111,12 @@ impl Algorithm for Fano {
     }
 
     fn greedy_visits(&mut self, levels: &[GreedyLevel], isa: Level) -> [Option<u64>; LANES] {
-        let Some(step_bits) = greedy::step_bits(self.delta) else { return [None; LANES] };
+        let Some(step_bits) = greedy::step_bits(self.thresholds.delta) else {
+            return [None; LANES];
+        };
+        let max_steps = i32::try_from(self.thresholds.max_steps()).unwrap_or(i32::MAX);
         self.counter.reset();
-        let visits = dispatch!(isa, simd => greedy::visits(simd, levels, step_bits));
+        let visits = dispatch!(isa, simd => greedy::visits(simd, levels, step_bits, max_steps));
         visits.map(|visits| visits.filter(|&visits| visits <= self.counter.allowance()))
     }
 

@@ -24,16 +24,23 @@ pub fn step_bits(delta: f64) -> Option<u32> {
 ///
 /// They fit in 32 bits, as a tree has at most 2¹² levels and its metrics span less than 2²⁰.
 #[inline(always)]
-pub fn visits<S: Simd>(simd: S, levels: &[GreedyLevel], step_bits: u32) -> [Option<u64>; LANES] {
+pub fn visits<S: Simd>(
+    simd: S,
+    levels: &[GreedyLevel],
+    step_bits: u32,
+    max_steps: i32,
+) -> [Option<u64>; LANES] {
+    let ceiling = i32x8::splat(simd, max_steps);
     let mut visits = u32x8::splat(simd, levels.len() as u32);
     let (mut lowest, mut departs) = (i32x8::splat(simd, i32::MAX), mask32x8::splat(simd, false));
     for (depth, level) in levels.iter().enumerate().rev() {
         let parent = levels[..depth].last().map_or(&[0; LANES], |above| &above.better);
         let parent = i32x8::load_array_ref(simd, parent);
-        let highest = parent.min(i32x8::load_array(simd, level.better)) >> step_bits;
+        let parent = (parent >> step_bits).min(ceiling);
+        let highest = parent.min(i32x8::load_array(simd, level.better) >> step_bits);
         lowest = lowest.min(highest);
         visits += (highest - lowest).bitcast::<u32x8<S>>();
-        departs |= (parent.min(i32x8::load_array(simd, level.worse)) >> step_bits).simd_gt(lowest);
+        departs |= parent.min(i32x8::load_array(simd, level.worse) >> step_bits).simd_gt(lowest);
     }
     let departs = departs.to_bitmask();
     std::array::from_fn(|lane| (departs >> lane & 1 == 0).then_some(visits[lane].into()))

@@ -14,4 +14,5 @@ mod threshold;
 mod visits;
 
 pub(crate) use fast::{FRONTIER_CAPACITY, Fano};
+pub(crate) use threshold::Thresholds;
 pub(crate) use visits::Limits;

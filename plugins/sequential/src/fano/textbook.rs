@@ -56,6 +56,17 @@ struct PathNode {
 /// If `delta` is not positive, or the number of biases or of LLRs does not fit the code.
 pub fn decode(tree: &mut CodeTree, biases: &[f64], delta: f64, llrs: &[f32]) -> Decision {
     assert!(delta > 0.0, "the threshold spacing must be positive");
+    decode_with_ceiling(tree, biases, delta, i64::MAX, llrs)
+}
+
+/// The same, but step 3 never raises T above `max_steps` times Δ. Gallager has no such ceiling.
+pub(crate) fn decode_with_ceiling(
+    tree: &mut CodeTree,
+    biases: &[f64],
+    delta: f64,
+    max_steps: i64,
+    llrs: &[f32],
+) -> Decision {
     tree.start(llrs);
     let mut visits = vec![0; tree.height()];
     let mut path = vec![PathNode { metric: 0.0, children: children(tree, biases, 0.0), tried: 0 }];
@@ -78,7 +89,7 @@ pub fn decode(tree: &mut CodeTree, biases: &[f64], delta: f64, llrs: &[f32]) -> 
             }
             // Step 3: tighten the threshold on a first visit.
             let is_first_visit = node.metric < threshold(steps + 1);
-            while is_first_visit && metric >= threshold(steps + 1) {
+            while is_first_visit && steps < max_steps && metric >= threshold(steps + 1) {
                 steps += 1;
             }
             path.push(PathNode { metric, children: children(tree, biases, metric), tried: 0 });

@@ -4,13 +4,29 @@ use std::marker::PhantomData;
 
 use crate::tree::{Score, Tree};
 
+/// The values that the threshold may take: the multiples of `delta` up to `max`.
+#[derive(Debug, Clone, Copy)]
+pub struct Thresholds {
+    pub delta: f64,
+    /// At least 0, and infinite in Fano's own algorithm.
+    pub max: f64,
+}
+
+impl Thresholds {
+    /// The highest threshold, in steps. A `max` that is a multiple of Δ but for rounding counts as one.
+    pub fn max_steps(self) -> i64 {
+        (self.max / self.delta + 1e-9).floor() as i64
+    }
+}
+
 pub struct Threshold<T> {
     delta: f64,
+    max_steps: i64,
     /// If Δ is a whole number, the scores of its multiples are evenly spaced, and this is their
     /// spacing. Otherwise it is 0.
     spacing: Score,
     steps: i64,
-    /// The scores of T and of T + Δ.
+    /// The scores of T and of T + Δ. No node reaches the second if T is the highest threshold.
     score: Score,
     one_step_up: Score,
     tree: PhantomData<T>,
@@ -19,11 +35,19 @@ pub struct Threshold<T> {
 impl<T: Tree> Threshold<T> {
     /// A threshold of 0.
     #[inline]
-    pub fn new(delta: f64) -> Self {
+    pub fn new(thresholds: Thresholds) -> Self {
+        let (delta, max_steps) = (thresholds.delta, thresholds.max_steps());
         let whole = delta as Score;
         let spacing = if whole as f64 == delta { whole << T::FRACTION_BITS } else { 0 };
-        let mut zero =
-            Self { delta, spacing, steps: 0, score: 0, one_step_up: 0, tree: PhantomData };
+        let mut zero = Self {
+            delta,
+            max_steps,
+            spacing,
+            steps: 0,
+            score: 0,
+            one_step_up: 0,
+            tree: PhantomData,
+        };
         zero.set(0);
         zero
     }
@@ -40,7 +64,8 @@ impl<T: Tree> Threshold<T> {
     #[inline]
     pub fn set(&mut self, steps: i64) {
         (self.steps, self.score) = (steps, self.score_at(steps));
-        self.one_step_up = self.score_at(steps + 1);
+        self.one_step_up =
+            if steps < self.max_steps { self.score_at(steps + 1) } else { Score::MAX };
     }
 
     /// Whether the decoder may move to a node with this score.
@@ -71,13 +96,14 @@ impl<T: Tree> Threshold<T> {
     #[inline]
     pub fn tightest(&self, score: Score) -> i64 {
         // For a power of two, a shift is a quicker way to divide and round down.
-        if self.spacing > 0 && self.spacing & (self.spacing - 1) == 0 {
+        let steps = if self.spacing > 0 && self.spacing & (self.spacing - 1) == 0 {
             score >> self.spacing.trailing_zeros()
         } else if self.spacing > 0 {
             score.div_euclid(self.spacing)
         } else {
             tightest_uneven::<T>(self.delta, score)
-        }
+        };
+        steps.min(self.max_steps)
     }
 
     #[inline]

@@ -4,6 +4,8 @@ mod bias;
 mod extremes;
 mod fano;
 mod hardware;
+mod llr_scaling;
+mod max_threshold;
 mod stack;
 mod trees;
 
@@ -13,6 +15,7 @@ use paclab_plugin::testing::{self, Decoded};
 use paclab_plugin::{About, Batch, Decoder, Frame, Param, Plugin, Result, Setup, Status};
 
 use crate::bias::{BIAS, Bias, DESIGN_SNR_DB, FROZEN_SCALE, SCALE};
+use crate::decoders::{MAX_THRESHOLD, thresholds};
 use crate::driver::Driver;
 use crate::fano::{Fano, Limits};
 use crate::hardware::EXACT;
@@ -30,6 +33,7 @@ impl Decoder for OpenFano {
         FROZEN_SCALE,
         DESIGN_SNR_DB,
         EXACT,
+        MAX_THRESHOLD,
         Param::number("delta", "").default("2"),
         Param::integer("max_visits", "").optional(),
         Param::integer("max_visits_per_level", "").optional(),
@@ -47,7 +51,7 @@ impl Decoder for OpenFano {
         let (code, frontier) = (setup.code()?, setup.integer("frontier")? as usize);
         let tree = CodeTree::new(code)?;
         let biases = Bias::from_setup(setup)?.of_levels(code, &tree)?;
-        let fano = Fano::new(tree.height(), setup.number("delta")?, limits, frontier).unwrap();
+        let fano = Fano::new(tree.height(), thresholds(setup)?, limits, frontier).unwrap();
         let (_, level) = isa::available()[setup.integer("isa")? as usize];
         let driver = Driver::new(fano, code, tree, &biases, level).unwrap();
         Ok(Self(if setup.boolean("fast")? { driver } else { driver.plain_only() }))

@@ -17,7 +17,8 @@ Examples:
   paclab search bias --code '{type: pac, n: 64, k: 22}' --snr-db 1 --max-fer 1e-2 --decoder stack
   paclab search bias --code '{type: pac, n: 128, k: 64}' --snr-db 2.5 --max-fer 6e-3 \\
       --decoder bounded-fano --worst-case
-  paclab search bias --code '{type: pac, n: 128, k: 64}' --snr-db 2.5 --visits 270")]
+  paclab search bias --code '{type: pac, n: 128, k: 64}' --snr-db 2.5 --visits 270 \\
+      --decoder '{type: fano, delta: 3, max_threshold: 3, llr_scale: 1.5}'")]
 #[command(group = clap::ArgGroup::new("goal").required(true))]
 pub struct Bias {
     /// The code, written as in a spec

@@ -28,6 +28,10 @@ pub struct Profile {
     /// Print the models' shortlist as CSV, and simulate nothing
     #[arg(long, conflicts_with_all = ["visits", "decoder", "frames", "seed", "generator_effort"])]
     list: bool,
+    /// The moment of the visits that the shortlist keeps low, from 1 to 8. A higher one suits a
+    /// decoder that comes close to maximum likelihood
+    #[arg(long, value_name = "N", default_value = "2", value_parser = moment)]
+    moment: u32,
     /// A decoder that counts visits. The default's limit lets a hopeless search end
     #[arg(long, value_name = "YAML", default_value = "{type: bounded-fano, max_visits: 1e6}")]
     decoder: String,
@@ -46,15 +50,26 @@ pub struct Profile {
 
 impl Profile {
     pub fn run(self, lab: &Lab) -> Result<()> {
-        let Self { code, decoder, snr_db, visits, frames, seed, generator_effort, threads, .. } =
-            self;
+        let Self {
+            code,
+            decoder,
+            snr_db,
+            moment,
+            visits,
+            frames,
+            seed,
+            generator_effort,
+            threads,
+            ..
+        } = self;
         let Some(visits) = visits else {
-            return print(&list_front(lab, &code, snr_db, threads.count())?);
+            return print(&list_front(lab, &code, snr_db, moment, threads.count())?);
         };
         let search = ProfileSearch {
             code,
             decoder,
             snr_db,
+            moment,
             visits,
             frames,
             seed,
@@ -63,4 +78,9 @@ impl Profile {
         };
         print(&(search.run(lab)? + "\n"))
     }
+}
+
+fn moment(text: &str) -> Result<u32, String> {
+    let within = |moment: &u32| (1..=8).contains(moment);
+    text.parse().ok().filter(within).ok_or("it must be a whole number from 1 to 8".into())
 }

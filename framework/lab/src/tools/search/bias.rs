@@ -5,6 +5,7 @@
 //! Each round has new frames, so that the settings are not fitted to the noise of any.
 
 use libm::{exp2, log};
+use paclab_coding::statistics::Z_95;
 use paclab_model::{Error, Result};
 use paclab_plugin::host::Kind;
 use paclab_runner::yaml::one_line;
@@ -111,7 +112,7 @@ impl Search<'_> {
     fn descend(&self, mut settings: Settings) -> Result<(Settings, Gradients)> {
         // The aim lies below the most allowed by the margin of the last check.
         let errors = self.request.max_fer * (CHECK_FACTOR * self.frames) as f64;
-        let aim = log(self.request.max_fer) - 1.96 / errors.sqrt();
+        let aim = log(self.request.max_fer) - Z_95 / errors.sqrt();
         let mut now = self.check(&settings, self.frames_of(0))?;
         self.refuse_if_beyond_reach(&now)?;
         let mut gradients = self.gradients(&settings, 0)?;

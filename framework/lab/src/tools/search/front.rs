@@ -8,12 +8,12 @@
 //! - The *cost* of sequential decoding counts the wrong paths that look as good as the right one: a data
 //!   position doubles them, every position keeps a share (1 + Z)/2, and a data position starts Z more.
 //!   It is their sum over the positions. The share is 2^(−E₀(ρ)/ρ), with Gallager's function of the bit
-//!   channel. For ρ = 1, Z would be the Bhattacharyya parameter, but ρ = 2 weighs the hard frames more,
-//!   and ranks simulated data sets better.
+//!   channel, as in the bound on the ρ-th moment of the visits. For ρ = 1, Z is the Bhattacharyya
+//!   parameter. A higher moment gives more weight to the hard frames.
 
 use std::collections::BTreeMap;
 
-use libm::{exp, exp2, log, sqrt};
+use libm::{exp, exp2, log, pow};
 use paclab_coding::construction::{gaussian_means, gaussian_order};
 
 use super::word_errors::{coset_spectra, pairwise_errors};
@@ -33,15 +33,15 @@ pub struct Rated {
     pub union_bound: f64,
 }
 
-/// Data sets of `count` positions by rising cost at `snr_db`: those that no cheaper one matches in
-/// error probability, and those of the rules `polar` and `rm-polar`.
-pub fn pareto_front(length: usize, count: usize, snr_db: f64) -> Vec<Rated> {
+/// Data sets of `count` positions by rising cost at `snr_db`, with ρ = `moment`: those that no
+/// cheaper one matches in error probability, and those of the rules `polar` and `rm-polar`.
+pub fn pareto_front(length: usize, count: usize, snr_db: f64, moment: u32) -> Vec<Rated> {
     let mut order = gaussian_order(length, snr_db);
     let most_reliable = mask(&order, count);
     let fewest_ones = order[length - count..].iter().map(|row| row.count_ones()).min().unwrap_or(0);
     order.sort_by_key(|index| index.count_ones());
     let heaviest = mask(&order, count);
-    let model = Model::new(length, count, snr_db);
+    let model = Model::new(length, count, snr_db, moment);
 
     // One search starts from the cheapest data set, and the other from the strongest.
     let multipliers = Vec::from_iter((-12..=8).map(|step| exp2(f64::from(step) / 2.0)));
@@ -86,11 +86,10 @@ struct Model {
 }
 
 impl Model {
-    fn new(length: usize, dimension: usize, snr_db: f64) -> Self {
+    fn new(length: usize, dimension: usize, snr_db: f64, moment: u32) -> Self {
         let errors = pairwise_errors(length, dimension, snr_db);
         let union = |counts: Vec<f64>| counts.iter().zip(&errors).map(|(a, b)| a * b).sum();
-        // For a Gaussian LLR L, the mean of (1 + e^(−L/3))² is 1 + 3 e^(−2 mean/9).
-        let from_mean = |mean: f64| sqrt(1.0 + 3.0 * exp(-2.0 * mean / 9.0)) - 1.0;
+        let from_mean = |mean: f64| unreliability(mean, moment);
         Self {
             unions: coset_spectra(length).into_iter().map(union).collect(),
             unreliabilities: gaussian_means(length, snr_db).into_iter().map(from_mean).collect(),
@@ -108,6 +107,18 @@ impl Model {
         }
         (log(error.clamp(f64::MIN_POSITIVE, f64::MAX)), log(cost.min(f64::MAX)))
     }
+}
+
+/// Z for a Gaussian LLR L with this `mean`. (1 + Z)^ρ is the mean of (1 + e^(−L/(1 + ρ)))^ρ, and each
+/// term of its binomial expansion is known, as the mean of e^(−tL) is e^(−mean t (1 − t)).
+fn unreliability(mean: f64, moment: u32) -> f64 {
+    let (rho, mut binomial, mut sum) = (f64::from(moment), 1.0, 0.0);
+    for power in (0..=moment).map(f64::from) {
+        let t = power / (1.0 + rho);
+        sum += binomial * exp(-mean * t * (1.0 - t));
+        binomial *= (rho - power) / (power + 1.0);
+    }
+    pow(sum, 1.0 / rho) - 1.0
 }
 
 /// For each bin of the cost, the data set with the least error probability so far.
@@ -189,8 +200,23 @@ mod tests {
     use super::*;
 
     #[test]
+    fn unreliability_equals_its_integral() {
+        const STEP: f64 = 0.01;
+        for (mean, moment) in [(0.5, 1), (6.0, 1), (6.0, 2), (2.0, 4), (20.0, 4), (9.0, 8)] {
+            let rho = f64::from(moment);
+            let term = |z: f64| {
+                let llr = mean + z * libm::sqrt(2.0 * mean);
+                pow(1.0 + exp(-llr / (1.0 + rho)), rho) * exp(-z * z / 2.0)
+            };
+            let sum: f64 = (-1500..1500).map(|step| term(f64::from(step) * STEP)).sum();
+            let expected = pow(sum * STEP / libm::sqrt(std::f64::consts::TAU), 1.0 / rho) - 1.0;
+            assert!((unreliability(mean, moment) - expected).abs() < 1e-9, "{mean}, {moment}");
+        }
+    }
+
+    #[test]
     fn the_front_runs_from_low_weight_rows_past_reed_muller() {
-        let front = pareto_front(128, 64, 2.5);
+        let front = pareto_front(128, 64, 2.5, 2);
         let low_weight_rows =
             |entry: &Rated| entry.data_set.iter().filter(|row| row.count_ones() < 4).count();
         assert!(low_weight_rows(&front[0]) > 3);
@@ -201,8 +227,8 @@ mod tests {
     #[test]
     fn extreme_requests_give_data_sets_of_the_right_size() {
         for (length, count) in [(2, 1), (2, 2), (64, 1), (64, 63), (256, 128)] {
-            for snr_db in [-20.0, 40.0] {
-                let front = pareto_front(length, count, snr_db);
+            for (snr_db, moment) in [(-20.0, 2), (40.0, 2), (-20.0, 8), (40.0, 1)] {
+                let front = pareto_front(length, count, snr_db, moment);
                 assert!(!front.is_empty() && front.iter().all(|it| it.data_set.len() == count));
             }
         }

@@ -38,6 +38,8 @@ pub struct ProfileSearch {
     pub code: String,
     pub decoder: String,
     pub snr_db: f64,
+    /// The moment of the visits that the model of cost bounds.
+    pub moment: u32,
     /// The most visits that a frame may take on average.
     pub visits: u64,
     /// Frames for each finalist.
@@ -57,7 +59,7 @@ impl ProfileSearch {
             code_with("generator", &self.code, lab)?;
         }
         let decoder = choice_from_flag(lab, Kind::Decoder, &self.decoder)?;
-        let front = front_of(&polar, self.snr_db, self.threads)?;
+        let front = front_of(&polar, self.snr_db, self.moment, self.threads)?;
         let candidates = Candidates {
             search: self,
             trials: TrialRunner { lab, snr_db: self.snr_db, threads: self.threads },
@@ -82,22 +84,28 @@ impl ProfileSearch {
 }
 
 /// The front that the search draws on, as CSV. Nothing is simulated.
-pub fn list_front(lab: &Lab, code: &str, snr_db: f64, threads: usize) -> Result<String> {
+pub fn list_front(
+    lab: &Lab,
+    code: &str,
+    snr_db: f64,
+    moment: u32,
+    threads: usize,
+) -> Result<String> {
     let (_, polar) = code_with("rule", code, lab)?;
-    let rows = front_of(&polar, snr_db, threads)?.into_iter().map(|entry| {
+    let rows = front_of(&polar, snr_db, moment, threads)?.into_iter().map(|entry| {
         let hex = hex(&entry.data_set, polar.mother_length());
         format!("{hex},{:.2e},{:.2e}\n", entry.cost, entry.union_bound)
     });
     Ok(format!("hex,cost,union_bound\n{}", String::from_iter(rows)))
 }
 
-fn front_of(polar: &Polar, snr_db: f64, threads: usize) -> Result<Vec<Rated>> {
+fn front_of(polar: &Polar, snr_db: f64, moment: u32, threads: usize) -> Result<Vec<Rated>> {
     let (length, count) = (polar.mother_length(), polar.data_positions().len());
     if length > MAX_FRONT_LENGTH {
         let problem = format!("this search goes up to n = {MAX_FRONT_LENGTH}, not {length}");
         return Err(Error::bad_input(problem));
     }
-    Ok(thread_pool(threads)?.install(|| pareto_front(length, count, snr_db)))
+    Ok(thread_pool(threads)?.install(|| pareto_front(length, count, snr_db, moment)))
 }
 
 /// A data set as the rule `explicit` takes it.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use paclab_coding::statistics::Z_95;
 use paclab_model::{Axis, Error, Result};
 use serde_yaml::Value;
 
@@ -58,7 +59,7 @@ impl TrialRunner<'_> {
             fer_interval: [column("fer_low")?, column("fer_high")?],
             least_ml_fer: column("ml_bound_low")?,
             anv: column("anv")?,
-            anv_margin: 1.96 * column("anv_stderr")?,
+            anv_margin: Z_95 * column("anv_stderr")?,
         })
     }
 }

@@ -1,9 +1,7 @@
 //! The two factors of a union bound: the words of each weight, and the errors that each one causes.
 
-use std::f64::consts::{LN_2, PI};
-
-use libm::{exp, exp2, exp10, log1p, sqrt};
-use paclab_coding::bounds::{capacity, dispersion, q};
+use libm::{exp2, exp10, sqrt};
+use paclab_coding::bounds::{capacity, density_without_signal, dispersion, q};
 
 /// For each position, how many u with their first 1 there give a word of each weight.
 pub fn coset_spectra(length: usize) -> Vec<Vec<f64>> {
@@ -35,7 +33,7 @@ pub fn coset_spectra(length: usize) -> Vec<Vec<f64>> {
 pub fn pairwise_errors(length: usize, dimension: usize, snr_db: f64) -> Vec<f64> {
     let snr_db = snr_db.clamp(-100.0, 100.0);
     let (snr, deviation) = (exp10(snr_db / 10.0), sqrt(length as f64 * dispersion(snr_db)));
-    let (usual, at_ones) = (capacity(snr_db), density_at_mean_zero(snr));
+    let (usual, at_ones) = (capacity(snr_db), density_without_signal(snr_db));
     let error = |weight: usize| {
         let mean = weight as f64 * at_ones + (length - weight) as f64 * usual;
         q(sqrt(weight as f64 * snr)) * q((dimension as f64 - mean) / deviation.max(1e-9))
@@ -43,20 +41,11 @@ pub fn pairwise_errors(length: usize, dimension: usize, snr_db: f64) -> Vec<f64>
     (0..=length).map(error).collect()
 }
 
-/// The mean of 1 − log₂(1 + e^−L) for an LLR L of mean 0 and variance 4 SNR, by the midpoint rule.
-fn density_at_mean_zero(snr: f64) -> f64 {
-    const STEP: f64 = 0.05;
-    let term = |index: u8| {
-        let x = (f64::from(index) + 0.5) * STEP;
-        let llr = 2.0 * sqrt(snr) * x;
-        let of_both_signs = 2.0 - (llr + 2.0 * log1p(exp(-llr))) / LN_2;
-        of_both_signs * exp(-x * x / 2.0)
-    };
-    (0..160).map(term).sum::<f64>() * STEP / sqrt(2.0 * PI)
-}
-
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::LN_2;
+
+    use libm::{exp, log1p};
     use paclab_coding::{Noise, polar_transform};
 
     use super::*;

@@ -31,8 +31,8 @@ use crate::lab::Lab;
 use crate::tools::flags::choice_from_flag;
 
 const ROUNDS: u64 = 8;
-/// A round takes a step for each so many frames of the search, within these limits.
-const FRAMES_PER_STEP: u64 = 100_000;
+/// A round takes a step for each so many bits in the frames of the search, within these limits.
+const BITS_PER_STEP: u64 = 6_400_000;
 const STEPS_PER_ROUND: [u64; 2] = [100, 300];
 /// From the first round to the last, the steps halve this often.
 const HALVINGS_OF_STEP: f64 = 2.5;
@@ -116,12 +116,20 @@ impl<'a> Search<'a> {
     fn first_model(&self) -> Result<Model> {
         let (code, mut llrs) = (&self.code, vec![SURE; self.code.length()]);
         code.remove_offset(&mut llrs);
-        let gains = Recorder::new(code)?.gains(&llrs, &vec![0; code.dimension()]);
+        let given = self.start.to_yaml(true);
+        let llr_scale = given["llr_scale"].as_f64().unwrap_or(1.0);
+        let gains = Recorder::new(code, llr_scale)?.gains(&llrs, &vec![0; code.dimension()]);
         let mut total_bias = vec![0.0; gains.len()];
         let mut note = |to: Move| total_bias[to.depth] = f64::from(gains[to.depth]) - to.metric;
         let mut decoder = Decoder::new(self.start.clone(), code, Some(self.request.snr_db))?;
         decoder.decode_traced(&llrs, &Signals::default(), Some(&mut note))?;
-        Ok(Model { total_bias, delta: self.start.to_yaml(true)["delta"].as_f64() })
+        let delta = given["delta"].as_f64();
+        // As in the decoder, a multiple of Δ but for rounding counts as one.
+        let highest = given["max_threshold"].as_f64().zip(delta);
+        let max_steps = highest.map_or(f64::INFINITY, |(max, delta)| (max / delta + 1e-9).floor());
+        let mut model = Model { total_bias, delta, max_steps, llr_scale };
+        model.hold_in_range();
+        Ok(model)
     }
 
     fn descend(&self) -> Result<(Model, Sample)> {
@@ -137,7 +145,8 @@ impl<'a> Search<'a> {
         let lost = sample.contests.len() as f64 / sample.frames as f64;
         let mut optimiser = Optimiser::new(budget, 10.0 * (budget - model.height() as f64) / lost);
         let [fewest, most] = STEPS_PER_ROUND;
-        let steps = (self.frames / FRAMES_PER_STEP).clamp(fewest, most);
+        let bits = self.frames.saturating_mul(model.height() as u64);
+        let steps = (bits / BITS_PER_STEP).clamp(fewest, most);
         for round in 1..=ROUNDS {
             tracing::info!("round {round} of {ROUNDS} starts from {}", estimates(&model, &sample));
             let length = exp2(-HALVINGS_OF_STEP * (round - 1) as f64 / (ROUNDS - 1) as f64);
@@ -221,8 +230,11 @@ impl<'a> Search<'a> {
             decoder.shift_remove(replaced);
         }
         let hundredths = |value: f64| (100.0 * value).round() as i64;
-        if let Some(delta) = model.delta {
-            decoder.insert("delta".into(), (hundredths(delta) as f64 / 100.0).into());
+        if let Some(delta) = model.delta.map(|delta| hundredths(delta) as f64) {
+            decoder.insert("delta".into(), (delta / 100.0).into());
+            if model.max_steps.is_finite() {
+                decoder.insert("max_threshold".into(), (model.max_steps * delta / 100.0).into());
+            }
         }
         let bias = |sums: &[f64]| (hundredths(sums[1]) - hundredths(sums[0])) as f64 / 100.0;
         decoder.insert("bias".into(), model.total_bias.windows(2).map(bias).collect());

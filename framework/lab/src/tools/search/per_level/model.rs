@@ -11,14 +11,19 @@
 //!   node once for each threshold from there up to the metrics of the node and its parent. The
 //!   offset of the thresholds is taken to be uniform, which makes the mean count continuous.
 //!
+//! If Fano's threshold has a highest value, all metrics above it are alike. They are held at a
+//! *ceiling* half a step above that value, which puts it right on average over the offsets.
+//!
 //! A wrong leaf that is visited is an error.
 
 use std::ops::Range;
 
 use libm::exp2;
 
-/// The width, in bits, of the stack decoder's ramp.
+/// The width, in bits, of the stack decoder's ramp, for LLRs that are not scaled.
 const STACK_RAMP: f64 = 1.0;
+/// The decoders take a bias up to 16, and the last adjustment needs some of that.
+const MAX_BIAS: f64 = 15.0;
 
 /// The total gain at each depth of a full path, from 0 at the root.
 pub type Gains = Vec<f32>;
@@ -47,15 +52,16 @@ pub struct Contest {
     pub rivals: Vec<(usize, Gains)>,
 }
 
-/// A node's metric, and its depth, which says on which biases that depends.
+/// A node's metric, and its depth, which says on which biases that depends. A metric that is held at
+/// the ceiling has no depth.
 #[derive(Clone, Copy)]
 pub struct Metric {
     value: f64,
-    depth: usize,
+    depth: Option<usize>,
 }
 
 impl Metric {
-    const HIGHEST: Self = Self { value: f64::INFINITY, depth: 0 };
+    const HIGHEST: Self = Self { value: f64::INFINITY, depth: None };
 
     fn min(self, other: Self) -> Self {
         if other.value < self.value { other } else { self }
@@ -94,6 +100,10 @@ pub struct Model {
     pub total_bias: Vec<f64>,
     /// Fano's Δ, or `None` for the stack decoder.
     pub delta: Option<f64>,
+    /// Fano's highest threshold in steps of Δ, or infinity.
+    pub max_steps: f64,
+    /// The decoder's `llr_scale`. The gains are those of the scaled LLRs.
+    pub llr_scale: f64,
 }
 
 impl Model {
@@ -104,6 +114,15 @@ impl Model {
     /// The same, with every bias multiplied by `factor`.
     pub fn scaled(&self, factor: f64) -> Self {
         Self { total_bias: self.total_bias.iter().map(|bias| factor * bias).collect(), ..*self }
+    }
+
+    /// Keeps every bias within what the decoders accept.
+    pub fn hold_in_range(&mut self) {
+        for depth in 1..=self.height() {
+            let above = self.total_bias[depth - 1];
+            self.total_bias[depth] =
+                self.total_bias[depth].clamp(above - MAX_BIAS, above + MAX_BIAS);
+        }
     }
 
     /// The frame's mean visits. `weight` times their slopes are added to `slopes`.
@@ -146,7 +165,8 @@ impl Model {
         let rivals = contest.rivals.iter().map(|&(fork, ref gains)| {
             let mut branch = self.fork(sent, &ahead, fork, gains[fork + 1]);
             branch.lowest = branch.lowest.min(self.lowest_of(gains, fork + 1..height + 1));
-            (branch, (1.0 - exp2(f64::from(gains[height] - sent[height]))).max(0.0))
+            let likelihood_ratio = exp2(f64::from(gains[height] - sent[height]) / self.llr_scale);
+            (branch, (1.0 - likelihood_ratio).max(0.0))
         });
         let strongest = rivals.max_by(|a, b| self.reach(a.0).total_cmp(&self.reach(b.0)));
         strongest.map_or(0.0, |(branch, loss)| loss * self.chance(branch, weight * loss, slopes))
@@ -180,7 +200,8 @@ impl Model {
     /// the decoder's reach.
     pub fn importance(&self, branch: Branch) -> f64 {
         let slack = self.reach(branch) * self.width();
-        exp2((branch.last.value - branch.lowest.value + slack + slack.min(0.0)) / 2.0)
+        let margin = branch.last.value - branch.lowest.value + slack + slack.min(0.0);
+        exp2(margin / (2.0 * self.llr_scale))
     }
 
     /// The chance that a node is visited, before it is held between 0 and 1.
@@ -217,7 +238,9 @@ impl Model {
     }
 
     fn metric(&self, depth: usize, gain: f32) -> Metric {
-        Metric { value: f64::from(gain) - self.total_bias[depth], depth }
+        let value = f64::from(gain) - self.total_bias[depth];
+        let ceiling = (self.max_steps + 0.5) * self.width();
+        Metric { value: value.min(ceiling), depth: (value < ceiling).then_some(depth) }
     }
 
     fn lowest_of(&self, path: &[f32], depths: Range<usize>) -> Metric {
@@ -226,7 +249,7 @@ impl Model {
 
     /// The range of metrics over which the chance to reach a node rises from 0 to 1.
     pub fn width(&self) -> f64 {
-        self.delta.unwrap_or(STACK_RAMP)
+        self.delta.unwrap_or(STACK_RAMP * self.llr_scale)
     }
 
     /// The distance from `low` up to `high`, in steps of the threshold or widths of the ramp.
@@ -236,8 +259,12 @@ impl Model {
 
     /// Adds the slopes of `weight` times [`steps`](Self::steps).
     fn add_slopes(&self, high: Metric, low: Metric, weight: f64, slopes: &mut Slopes) {
-        slopes.by_depth[high.depth] -= weight / self.width();
-        slopes.by_depth[low.depth] += weight / self.width();
+        for (metric, slope) in [(high, weight / self.width()), (low, -weight / self.width())] {
+            match metric.depth {
+                Some(depth) => slopes.by_depth[depth] -= slope,
+                None => slopes.by_log_delta += slope * metric.value,
+            }
+        }
         slopes.by_log_delta -= weight * self.steps(high, low);
     }
 }

@@ -10,9 +10,10 @@ use libm::exp;
 use super::model::{Model, Slopes};
 use super::sample::Sample;
 
-/// The longest steps: of a bias or ln Δ, and of a sum of biases.
+/// The longest steps: of a bias or ln Δ, of a sum of biases, and of all the sums together.
 const BROAD_STEP: f64 = 0.003;
 const FINE_STEP: f64 = 0.015;
+const SHIFT_STEP: f64 = 0.05;
 /// The newest slope has this share in the mean, and the mean square covers this many steps.
 const SHARE_OF_NEWEST: f64 = 0.2;
 const MEMORY: f64 = 100.0;
@@ -32,12 +33,13 @@ pub struct Optimiser {
     broad: Moments,
     fine: Moments,
     delta: Moments,
+    shift: Moments,
 }
 
 impl Optimiser {
     pub fn new(budget: f64, price: f64) -> Self {
-        let [broad, fine, delta] = [(); 3].map(|()| Moments::default());
-        Self { budget, price, spare: 0.0, steps: 0, broad, fine, delta }
+        let [broad, fine, delta, shift] = [(); 4].map(|()| Moments::default());
+        Self { budget, price, spare: 0.0, steps: 0, broad, fine, delta, shift }
     }
 
     /// Takes a step on the next of so many `parts` of the sample. A full step has the `length` 1.
@@ -66,6 +68,12 @@ impl Optimiser {
             let direction = self.delta.direction(&[slopes.by_log_delta], self.steps);
             *delta *= exp(length * BROAD_STEP * direction[0]);
         }
+        // The first bias moves all metrics against the ceiling. They may have far to go.
+        if model.max_steps.is_finite() {
+            let shift = length * SHIFT_STEP * self.shift.direction(&by_bias[..1], self.steps)[0];
+            model.total_bias[1..].iter_mut().for_each(|total| *total += shift);
+        }
+        model.hold_in_range();
     }
 }
 

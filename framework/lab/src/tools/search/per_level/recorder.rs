@@ -19,6 +19,7 @@ pub struct Recorder<'a> {
     code: &'a Code,
     encoder: Encoder,
     tree: CodeTree,
+    llr_scale: f32,
 }
 
 /// A wrong node that may be recorded.
@@ -31,9 +32,9 @@ struct Candidate {
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(code: &'a Code) -> Result<Self> {
+    pub fn new(code: &'a Code, llr_scale: f64) -> Result<Self> {
         let tree = CodeTree::new(code).map_err(|error| Error::bad_input(error.to_string()))?;
-        Ok(Self { code, encoder: Encoder::new(code), tree })
+        Ok(Self { code, encoder: Encoder::new(code), tree, llr_scale: llr_scale as f32 })
     }
 
     pub fn height(&self) -> usize {
@@ -110,7 +111,7 @@ impl<'a> Recorder<'a> {
     }
 
     fn gains_along(&mut self, received: &[f32], path: &[u8]) -> Gains {
-        let mut llrs = received.to_vec();
+        let mut llrs = Vec::from_iter(received.iter().map(|llr| self.llr_scale * llr));
         self.code.remove_offset(&mut llrs);
         self.tree.start(&llrs);
         let (mut gains, mut total) = (vec![0.0], 0.0);

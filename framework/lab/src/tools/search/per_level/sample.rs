@@ -81,14 +81,16 @@ impl Screen<'_> {
         let Self { lab, code, snr_db, seed, model, .. } = *self;
         let set_up =
             |choice: &Choice| Decoder::without_warnings(choice.clone(), code, Some(snr_db));
-        let (mut decoder, mut recorder) = (set_up(&self.decoder)?, Recorder::new(code)?);
+        let (mut decoder, mut recorder) =
+            (set_up(&self.decoder)?, Recorder::new(code, model.llr_scale)?);
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ numbers.start);
         let size = |visits: f64| visits - (1.0 - SHARE_OF_LEVELS) * model.height() as f64;
         let mut sampler = Sampler::new(self.frames_per_tree * size(self.usual_visits), &mut random);
         let mut sample = Sample { frames: numbers.end - numbers.start, ..Sample::default() };
 
         let frames = lab.frames(code, "bi-awgn", (Axis::SnrDb, snr_db), seed)?.get(numbers)?;
-        let handicap = (HANDICAP * model.width() / (code.length() as f64).sqrt()) as f32;
+        let handicap =
+            (HANDICAP * model.width() / model.llr_scale / (code.length() as f64).sqrt()) as f32;
         let weakened = frames.llrs.iter().zip(&frames.codewords);
         let weakened = weakened.map(|(llr, &bit)| llr - handicap * (1.0 - 2.0 * f32::from(bit)));
         let hasty = set_up(&self.hasty)?.decode(&Vec::from_iter(weakened))?;

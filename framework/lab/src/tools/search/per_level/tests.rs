@@ -5,6 +5,8 @@ use crate::Axis;
 
 const FRAMES: u64 = 16_000;
 const PAC: &str = "{type: pac, n: 32, k: 16}";
+const SCALED_STACK: &str = "{type: stack, llr_scale: 1.5}";
+const FANO_WITH_CEILING: &str = "{type: fano, max_threshold: 2, llr_scale: 1.5}";
 
 fn request(code: &str, decoder: &str) -> PerLevelSearch {
     let (code, decoder, frames) = (code.into(), decoder.into(), Some(ROUNDS * FRAMES));
@@ -23,13 +25,20 @@ fn decoded(search: &Search, model: &Model) -> Result<(f64, usize)> {
 
 #[test]
 fn the_first_model_has_the_bias_of_the_decoder() -> Result<()> {
-    let (lab, request) = (
-        Lab::new()?,
-        request("{type: pac, n: 4, k: 1}", "{type: fano, bias: [3, -1, 0.5, 2], scale: 0.5}"),
-    );
-    let search = Search::new(&request, &lab)?;
-    let decoder = one_line(&search.to_yaml(&search.first_model()?));
-    assert_eq!(decoder, "{type: fano, delta: 2.0, bias: [1.5, -0.5, 0.25, 1.0]}");
+    let lab = Lab::new()?;
+    for (given, expected) in [
+        ("bias: [3, -1, 0.5, 2], scale: 0.5", "delta: 2.0, bias: [1.5, -0.5, 0.25, 1.0]"),
+        ("bias: [16, -16, 0, 1], scale: 2", "delta: 2.0, bias: [15.0, -15.0, 0.0, 2.0]"),
+        (
+            "delta: 1.5, max_threshold: 4.4, llr_scale: 2, bias: 1",
+            "delta: 1.5, max_threshold: 3.0, llr_scale: 2, bias: [0.0, 0.0, 0.0, 1.0]",
+        ),
+    ] {
+        let request = request("{type: pac, n: 4, k: 1}", &format!("{{type: fano, {given}}}"));
+        let search = Search::new(&request, &lab)?;
+        let decoder = one_line(&search.to_yaml(&search.first_model()?));
+        assert_eq!(decoder, format!("{{type: fano, {expected}}}"));
+    }
     Ok(())
 }
 
@@ -37,7 +46,8 @@ fn the_first_model_has_the_bias_of_the_decoder() -> Result<()> {
 fn the_model_predicts_the_visits_and_errors_under_another_bias() -> Result<()> {
     let lab = Lab::new()?;
     let shortened = "{type: pac, n: 28, k: 14, systematic: true}";
-    for (code, decoder) in [(PAC, "fano"), (PAC, "stack"), (shortened, "stack")] {
+    let on_pac = ["fano", "stack", SCALED_STACK, FANO_WITH_CEILING].map(|decoder| (PAC, decoder));
+    for (code, decoder) in on_pac.into_iter().chain([(shortened, "stack")]) {
         let request = request(code, decoder);
         let search = Search::new(&request, &lab)?;
         let recorded = search.first_model()?.scaled(0.8);
@@ -61,7 +71,7 @@ fn the_model_predicts_the_visits_and_errors_under_another_bias() -> Result<()> {
 fn the_slopes_equal_finite_differences() -> Result<()> {
     const STEP: f64 = 1e-7;
     let lab = Lab::new()?;
-    for decoder in ["fano", "stack"] {
+    for decoder in ["fano", "stack", SCALED_STACK, FANO_WITH_CEILING] {
         let request = PerLevelSearch { frames: Some(4000), ..request(PAC, decoder) };
         let search = Search::new(&request, &lab)?;
         let mut model = search.first_model()?;

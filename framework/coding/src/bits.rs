@@ -99,9 +99,22 @@ pub fn octal_from_taps(taps: u64) -> u64 {
     taps_from_octal(taps)
 }
 
+/// An `index` of so many `bits`, with those in reverse order.
+#[doc(hidden)]
+#[inline]
+pub fn reversed_index(index: usize, bits: u32) -> usize {
+    index.reverse_bits().unbounded_shr(usize::BITS - bits)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn reversed_indices_are_in_the_order_of_an_fft() {
+        let order = |bits: u32| Vec::from_iter((0..1 << bits).map(|at| reversed_index(at, bits)));
+        assert_eq!([order(0), order(3)], [vec![0], vec![0, 4, 2, 6, 1, 5, 3, 7]]);
+    }
 
     #[test]
     fn packing_puts_the_first_bit_lowest_and_unpacking_undoes_it() {

@@ -1,5 +1,6 @@
 //! How a polar or PAC code sends fewer bits than its transform has.
 
+use paclab_coding::bits::reversed_index;
 use paclab_coding::construction::Output;
 use paclab_plugin::{Param, Result, Setup};
 
@@ -34,7 +35,7 @@ pub(crate) fn outputs(setup: &Setup, n: usize, count: usize) -> Result<Vec<Outpu
         false => (n..mother_length, Output::Shortened),
     };
     let reverses = setup.text("pattern")? == "bit-reversed";
-    let reverse = |index: usize| index.reverse_bits() >> (usize::BITS - mother_length.ilog2());
+    let reverse = |index: usize| reversed_index(index, mother_length.ilog2());
     let mut outputs = vec![Output::Sent; mother_length];
     for index in left_out {
         outputs[if reverses { reverse(index) } else { index }] = output;

@@ -4,6 +4,8 @@
 //! a higher place. Any sensible data set mostly follows both rules, so neither test
 //! needs an SNR. A data set is given as a mask: `is_data[i]` for each index i.
 
+use paclab_coding::bits::reversed_index;
+
 /// Whether the data positions have fewer binary ones, on average, than the others that could carry
 /// data.
 pub(super) fn looks_like_a_frozen_set(is_data: &[bool], is_usable: &[bool]) -> bool {
@@ -19,12 +21,7 @@ pub(super) fn looks_bit_reversed(is_data: &[bool]) -> bool {
 
 /// The set whose indices are those of `is_data` with their bits in reverse order.
 pub(super) fn bit_reversed(is_data: &[bool]) -> Vec<bool> {
-    (0..is_data.len()).map(|index| is_data[reverse_bits(index, is_data.len())]).collect()
-}
-
-/// An index below `length`, which is a power of two, with its bits in reverse order.
-pub(super) fn reverse_bits(index: usize, length: usize) -> usize {
-    index.reverse_bits().checked_shr(usize::BITS - length.ilog2()).unwrap_or(0)
+    (0..is_data.len()).map(|index| is_data[reversed_index(index, is_data.len().ilog2())]).collect()
 }
 
 pub(super) fn positions(is_data: &[bool]) -> impl Iterator<Item = usize> {

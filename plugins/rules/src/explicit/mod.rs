@@ -3,13 +3,12 @@
 mod forms;
 mod mistakes;
 
+use paclab_coding::bits::reversed_index;
 use paclab_plugin::{About, Design, Param, Result, Rule, Setup, Warner, ensure};
 
 use crate::order::best;
 use forms::Form;
-use mistakes::{
-    bit_reversed, looks_bit_reversed, looks_like_a_frozen_set, positions, reverse_bits,
-};
+use mistakes::{bit_reversed, looks_bit_reversed, looks_like_a_frozen_set, positions};
 
 pub(crate) struct Explicit {
     form: Form,
@@ -131,7 +130,7 @@ impl Explicit {
             if order.len().is_power_of_two() { order.len().max(length) } else { length };
         self.marks(order, own_length)?;
         let natural = |&index: &usize| match self.is_bit_reversed {
-            true => reverse_bits(index, own_length),
+            true => reversed_index(index, own_length.ilog2()),
             false => index,
         };
         let mut worst_first =

@@ -10,6 +10,7 @@
 
 use fearless_simd::Level;
 use paclab_coding::Termination;
+use paclab_coding::bits::reversed_index;
 
 use super::forward_pass::ForwardPass;
 use super::trellis::{Allocated, Trellis};
@@ -31,7 +32,8 @@ pub struct LowerBounds {
 impl LowerBounds {
     pub fn new(trellis: &Trellis, termination: Termination, level: Level) -> Allocated<Self> {
         let backward = (termination == Termination::TailBiting).then(|| {
-            let mirrored = |branch| trellis.outputs[reverse_bits(branch, trellis.memory + 1)];
+            let mirrored =
+                |branch| trellis.outputs[reversed_index(branch, trellis.memory as u32 + 1)];
             let outputs = (0..trellis.outputs.len()).map(mirrored).collect();
             let reversed = Trellis { outputs, llrs: trellis.llrs.clone(), ..*trellis };
             let pass = ForwardPass::for_end_metrics(&reversed, level);
@@ -54,7 +56,7 @@ impl LowerBounds {
             let least = betas.iter().copied().fold(f32::INFINITY, f32::min);
             let constant = betas.iter().copied().fold(0.0, f32::max).min(least + MAX_START_METRIC);
             for (state, metric) in self.start_metrics.iter_mut().enumerate() {
-                *metric = (constant - betas[reverse_bits(state, trellis.memory)]).max(0.0);
+                *metric = (constant - betas[reversed_index(state, trellis.memory as u32)]).max(0.0);
             }
         }
         self.forward.run::<false>(trellis, &self.start_metrics);
@@ -71,8 +73,4 @@ impl LowerBounds {
         let metric = f64::from(self.forward.metrics()[node]) * self.rounding;
         (metric - f64::from(self.start_metrics[start_state])).max(0.0)
     }
-}
-
-fn reverse_bits(word: usize, bits: usize) -> usize {
-    word.reverse_bits().unbounded_shr(usize::BITS - bits as u32)
 }

@@ -5,6 +5,8 @@ fano-convolutional: {code: {type: convolutional, k: 24, generators: [133, 171]},
 bounded-fano: {code: {type: pac, n: 64, k: 32}, decoder: {type: bounded-fano, max_visits: 200}}
 stack: {code: {type: pac, n: 64, k: 32}, decoder: stack}
 stack-small: {code: {type: pac, n: 64, k: 32}, decoder: {type: stack, max_paths: 8}}
+fano-ceiling: {code: {type: pac, n: 64, k: 32}, decoder: {type: fano, scale: 0.8, max_threshold: 2, llr_scale: 1.5}}
+stack-scaled-llrs: {code: {type: pac, n: 64, k: 32}, decoder: {type: stack, llr_scale: 1.5}}
 sc: {code: {type: polar, n: 64, k: 32}, decoder: sc}
 scl: {code: {type: pac, n: 64, k: 32}, decoder: scl, metrics: [fer, ber, list-nodes]}
 scl-exact: {code: {type: pac, n: 64, k: 32}, decoder: {type: scl, exact: true}}

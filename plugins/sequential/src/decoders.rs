@@ -8,7 +8,7 @@ use crate::bias::{BIAS, Bias, DESIGN_SNR_DB, FROZEN_SCALE, SCALE};
 use crate::driver::Driver;
 use crate::fano::{FRONTIER_CAPACITY, Fano, Limits, Thresholds};
 use crate::hardware::{self, COUNT_STEPS, EXACT, LLR_BITS, LLR_STEP};
-use crate::llr_scaling::{LLR_SCALE, llr_scale};
+use crate::llr_scaling::LLR_SCALE;
 use crate::memory::Allocated;
 use crate::stack::Stack;
 
@@ -39,16 +39,16 @@ fn driver<A: Algorithm>(
     let tree = CodeTree::new(code)?.with_arithmetic(hardware::arithmetic(setup)?);
     let counts_steps = hardware::counts_steps(setup, &tree)?;
     let biases = Bias::from_setup(setup)?.of_levels(code, &tree)?;
+    let llr_scale = setup.number("llr_scale").unwrap_or(1.0);
     for_height(tree.height())
-        .and_then(|algorithm| Driver::new(algorithm, code, tree, &biases, isa::level()))
-        .and_then(|driver| driver.scaling_llrs(llr_scale(setup), code))
+        .and_then(|algorithm| Driver::new(algorithm, code, tree, &biases, llr_scale, isa::level()))
         .map(|driver| if counts_steps { driver.counting_steps() } else { driver })
         .map_err(|_| out_of_memory)
 }
 
 pub fn thresholds(setup: &Setup) -> Result<Thresholds> {
     let max = setup.number("max_threshold").unwrap_or(f64::INFINITY);
-    Ok(Thresholds { delta: setup.number("delta")?, max })
+    Ok(Thresholds::up_to(max, setup.number("delta")?))
 }
 
 fn fano_driver(setup: &Setup, limits: impl FnOnce(usize) -> Limits) -> Result<Driver<Fano>> {

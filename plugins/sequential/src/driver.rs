@@ -48,6 +48,7 @@ impl<A: Algorithm> Driver<A> {
         code: &Code,
         tree: CodeTree,
         biases: &[f64],
+        llr_scale: f64,
         isa: Level,
     ) -> Allocated<Self> {
         let paths = algorithm.paths();
@@ -65,18 +66,13 @@ impl<A: Algorithm> Driver<A> {
                 .transpose()?,
             plain: PlainTree::new(tree, biases, paths)?,
             step_counter: None,
-            scaling: LlrScaling::NONE,
+            scaling: LlrScaling::new(llr_scale, LANES * code.length())?,
         })
     }
 
     /// Also writes the time steps of the code's demapper, as the last counter of each frame.
     pub fn counting_steps(self) -> Self {
         Self { greedy: None, step_counter: Some(StepCounter::new(self.plain.height())), ..self }
-    }
-
-    /// Multiplies the LLRs of every frame of `code` by `factor`.
-    pub fn scaling_llrs(self, factor: f64, code: &Code) -> Allocated<Self> {
-        Ok(Self { scaling: LlrScaling::new(factor, LANES * code.length())?, ..self })
     }
 
     #[cfg(test)]

@@ -4,8 +4,8 @@
 //! place of the sum of P(x | y). Codewords keep their order. But as s grows, the likeliest word
 //! takes over the sum, as it does in min-sum decoding.
 
+use paclab_plugin::Param;
 use paclab_plugin::abi::PACLAB_MAX_LLR;
-use paclab_plugin::{Param, Setup};
 
 use crate::memory::{Allocated, reserved};
 
@@ -17,18 +17,12 @@ pub const LLR_SCALE: Param = Param::number(
 .heading("LLR scale")
 .optional();
 
-pub fn llr_scale(setup: &Setup) -> f64 {
-    setup.number("llr_scale").unwrap_or(1.0)
-}
-
 pub struct LlrScaling {
     factor: f32,
     scaled: Vec<f32>,
 }
 
 impl LlrScaling {
-    pub const NONE: Self = Self { factor: 1.0, scaled: Vec::new() };
-
     /// With room for this many `llrs` at a time.
     pub fn new(factor: f64, llrs: usize) -> Allocated<Self> {
         Ok(Self { factor: factor as f32, scaled: reserved(llrs)? })

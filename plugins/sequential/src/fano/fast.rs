@@ -114,7 +114,7 @@ impl Algorithm for Fano {
         let Some(step_bits) = greedy::step_bits(self.thresholds.delta) else {
             return [None; LANES];
         };
-        let max_steps = i32::try_from(self.thresholds.max_steps()).unwrap_or(i32::MAX);
+        let max_steps = i32::try_from(self.thresholds.max_steps).unwrap_or(i32::MAX);
         self.counter.reset();
         let visits = dispatch!(isa, simd => greedy::visits(simd, levels, step_bits, max_steps));
         visits.map(|visits| visits.filter(|&visits| visits <= self.counter.allowance()))

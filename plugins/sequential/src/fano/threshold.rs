@@ -4,18 +4,18 @@ use std::marker::PhantomData;
 
 use crate::tree::{Score, Tree};
 
-/// The values that the threshold may take: the multiples of `delta` up to `max`.
+/// The values that the threshold may take: up to `max_steps` times `delta`.
 #[derive(Debug, Clone, Copy)]
 pub struct Thresholds {
     pub delta: f64,
-    /// At least 0, and infinite in Fano's own algorithm.
-    pub max: f64,
+    pub max_steps: i64,
 }
 
 impl Thresholds {
-    /// The highest threshold, in steps. A `max` that is a multiple of Δ but for rounding counts as one.
-    pub fn max_steps(self) -> i64 {
-        (self.max / self.delta + 1e-9).floor() as i64
+    /// The multiples of `delta` up to `max`, which is at least 0, and infinite in Fano's own
+    /// algorithm. A `max` that is a multiple of Δ but for rounding counts as one.
+    pub fn up_to(max: f64, delta: f64) -> Self {
+        Self { delta, max_steps: (max / delta + 1e-9).floor() as i64 }
     }
 }
 
@@ -35,8 +35,7 @@ pub struct Threshold<T> {
 impl<T: Tree> Threshold<T> {
     /// A threshold of 0.
     #[inline]
-    pub fn new(thresholds: Thresholds) -> Self {
-        let (delta, max_steps) = (thresholds.delta, thresholds.max_steps());
+    pub fn new(Thresholds { delta, max_steps }: Thresholds) -> Self {
         let whole = delta as Score;
         let spacing = if whole as f64 == delta { whole << T::FRACTION_BITS } else { 0 };
         let mut zero = Self {

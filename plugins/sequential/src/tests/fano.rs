@@ -40,11 +40,7 @@ fn it_is_the_textbook_algorithm() {
                 decode::<OpenFano>(&[params[0], params[1], ("fast", "false")], &code, &llrs);
             for ((fast, plain), llrs) in fast.iter().zip(plain).zip(llrs.chunks(code.length())) {
                 let expected = textbook_fano(&code, bias, delta.parse().unwrap(), llrs);
-                let visits: u64 = expected.visits();
-                assert_eq!((&plain.message, plain.counters[0]), (&expected.message, visits));
-                assert_eq!(fast.message, expected.message);
-                let (found, rounding) = (fast.counters[0], code.length() as u64 / 16);
-                assert!(found.abs_diff(visits) <= rounding, "{found} visits against {visits}");
+                assert_textbook_fano(&code, fast, &plain, &expected);
             }
         }
     }

@@ -33,12 +33,7 @@ fn every_method_equals_the_textbook_algorithm() {
                     decode_with_ceiling(&mut tree, &biases, delta.parse().unwrap(), max_steps, llrs)
                 };
                 let expected = textbook(max_steps);
-                assert_eq!(
-                    (&plain.message, plain.counters[0]),
-                    (&expected.message, expected.visits())
-                );
-                assert_eq!(fast.message, expected.message);
-                assert!(fast.counters[0].abs_diff(expected.visits()) <= code.length() as u64 / 16);
+                assert_textbook_fano(&code, fast, &plain, &expected);
                 changed += usize::from(textbook(i64::MAX) != expected);
             }
         }

@@ -53,7 +53,7 @@ impl Decoder for OpenFano {
         let biases = Bias::from_setup(setup)?.of_levels(code, &tree)?;
         let fano = Fano::new(tree.height(), thresholds(setup)?, limits, frontier).unwrap();
         let (_, level) = isa::available()[setup.integer("isa")? as usize];
-        let driver = Driver::new(fano, code, tree, &biases, level).unwrap();
+        let driver = Driver::new(fano, code, tree, &biases, 1.0, level).unwrap();
         Ok(Self(if setup.boolean("fast")? { driver } else { driver.plain_only() }))
     }
 
@@ -77,6 +77,16 @@ fn textbook_fano(code: &Code, bias: f64, delta: f64, llrs: &[f32]) -> Decision {
     let mut tree = CodeTree::new(code).unwrap();
     let biases = level_biases(code, &tree, bias);
     crate::fano::textbook::decode(&mut tree, &biases, delta, llrs)
+}
+
+/// The plain tree must equal the textbook decoder. The fast tree's visits may differ by rounding.
+#[track_caller]
+fn assert_textbook_fano(code: &Code, fast: &Decoded, plain: &Decoded, expected: &Decision) {
+    let visits = expected.visits();
+    assert_eq!((&plain.message, plain.counters[0]), (&expected.message, visits));
+    assert_eq!(fast.message, expected.message);
+    let (found, rounding) = (fast.counters[0], code.length() as u64 / 16);
+    assert!(found.abs_diff(visits) <= rounding, "{found} visits against {visits}");
 }
 
 fn decode<D: Decoder>(params: Params, code: &Code, llrs: &[f32]) -> Vec<Decoded> {

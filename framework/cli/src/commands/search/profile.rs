@@ -50,31 +50,20 @@ pub struct Profile {
 
 impl Profile {
     pub fn run(self, lab: &Lab) -> Result<()> {
-        let Self {
-            code,
-            decoder,
-            snr_db,
-            moment,
-            visits,
-            frames,
-            seed,
-            generator_effort,
-            threads,
-            ..
-        } = self;
-        let Some(visits) = visits else {
-            return print(&list_front(lab, &code, snr_db, moment, threads.count())?);
+        let threads = self.threads.count();
+        let Some(visits) = self.visits else {
+            return print(&list_front(lab, &self.code, self.snr_db, self.moment, threads)?);
         };
         let search = ProfileSearch {
-            code,
-            decoder,
-            snr_db,
-            moment,
+            code: self.code,
+            decoder: self.decoder,
+            snr_db: self.snr_db,
+            moment: self.moment,
             visits,
-            frames,
-            seed,
-            generator_effort,
-            threads: threads.count(),
+            frames: self.frames,
+            seed: self.seed,
+            generator_effort: self.generator_effort,
+            threads,
         };
         print(&(search.run(lab)? + "\n"))
     }
